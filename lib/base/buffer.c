@@ -1,0 +1,61 @@
+#include "base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/fail.h"
+
+void
+buffer_add(Buffer *buffer, const void *bytes, size_t length)
+{
+	if (length == 0)
+		return;
+	memcpy(buffer_room(buffer, length), bytes, length);
+	buffer->length += length;
+}
+
+void
+buffer_add_string(Buffer *buffer, const char *string)
+{
+	buffer_add(buffer, string, strlen(string));
+}
+
+void
+buffer_printf(Buffer *buffer, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	int length = vsnprintf(NULL, 0, format, arguments);
+	va_end(arguments);
+	if (length < 0)
+		fail("a piece of text is too long to format");
+	char *room = buffer_room(buffer, (size_t)length);
+	va_start(arguments, format);
+	vsnprintf(room, (size_t)length + 1, format, arguments);
+	va_end(arguments);
+	buffer->length += (size_t)length;
+}
+
+char *
+buffer_string(Buffer *buffer)
+{
+	*buffer_room(buffer, 0) = '\0';
+	return buffer->bytes;
+}
+
+void
+buffer_flush(Buffer *buffer, Outlet *outlet)
+{
+	if (buffer->length)
+		outlet->write(outlet, buffer->bytes, buffer->length);
+	buffer->length = 0;
+}
+
+void
+buffer_free(Buffer *buffer)
+{
+	free(buffer->bytes);
+	*buffer = (Buffer){0};
+}

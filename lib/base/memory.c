@@ -1,0 +1,114 @@
+#include "base/memory.h"
+
+#include <gmp.h>
+#include <malloc.h>
+#include <sys/mman.h>
+
+#include "base/fail.h"
+#include "base/machine.h"
+
+#define PAGE_BYTES ((size_t)4096)
+#define HUGE_BLOCK_BYTES ((size_t)4 << 20)
+
+static uint64_t chosen_budget;
+
+static size_t
+bytes_for(size_t count, size_t size)
+{
+	size_t bytes;
+	if (__builtin_mul_overflow(count, size, &bytes))
+		fail("out of memory");
+	return MAX(bytes, 1);
+}
+
+/* Faulting in small pages costs more than most passes over them, so ask for huge ones. */
+static void *
+obtained(void *block, size_t bytes)
+{
+	if (!block)
+		fail("out of memory");
+	if (bytes >= HUGE_BLOCK_BYTES) {
+		size_t lead = (uintptr_t)block % PAGE_BYTES;
+		madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
+	}
+	return block;
+}
+
+void *
+memory_alloc(size_t count, size_t size)
+{
+	size_t bytes = bytes_for(count, size);
+	return obtained(malloc(bytes), bytes);
+}
+
+void *
+memory_zeroed(size_t count, size_t size)
+{
+	size_t bytes = bytes_for(count, size);
+	return obtained(calloc(1, bytes), bytes);
+}
+
+void *
+memory_resize(void *block, size_t count, size_t size)
+{
+	size_t bytes = bytes_for(count, size);
+	return obtained(realloc(block, bytes), bytes);
+}
+
+void *
+memory_grow(void *block, size_t *capacity, size_t needed, size_t size)
+{
+	size_t roomy = MAX(needed, *capacity + *capacity / 2 + 4);
+	block = memory_resize(block, roomy, size);
+	*capacity = roomy;
+	return block;
+}
+
+static void *
+allocate_for_gmp(size_t bytes)
+{
+	return memory_alloc(1, bytes);
+}
+
+static void *
+resize_for_gmp(void *block, size_t old_bytes, size_t bytes)
+{
+	(void)old_bytes;
+	return memory_resize(block, 1, bytes);
+}
+
+void
+memory_start(void)
+{
+	mp_set_memory_functions(allocate_for_gmp, resize_for_gmp, NULL);
+#ifdef M_MMAP_THRESHOLD
+	/* Batches come and go by the thousand: keep their pages instead of returning each. */
+	mallopt(M_MMAP_THRESHOLD, (int)HUGE_BLOCK_BYTES);
+	mallopt(M_TRIM_THRESHOLD, 2 * (int)HUGE_BLOCK_BYTES);
+	mallopt(M_TOP_PAD, 1 << 20);
+	/* Each further malloc arena reserves 64 MB of addresses. */
+	if (machine_address_space() != UINT64_MAX)
+		mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+uint64_t
+memory_limit(void)
+{
+	static _Atomic uint64_t limit;
+	if (!limit)
+		limit = machine_memory();
+	return limit;
+}
+
+uint64_t
+memory_budget(void)
+{
+	return chosen_budget ? chosen_budget : memory_limit() / 4;
+}
+
+void
+memory_set_budget(uint64_t bytes)
+{
+	chosen_budget = bytes;
+}

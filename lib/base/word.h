@@ -1,0 +1,81 @@
+/* Machine words, double words, and the compiler hints that kernels need. */
+#ifndef BASE_WORD_H
+#define BASE_WORD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+__extension__ typedef __int128 Int128;
+__extension__ typedef unsigned __int128 Uint128;
+
+#define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+/* -1, 0 or 1 as a is below, equal to or above b. */
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+
+/* The number of bits needed to write n; 0 for 0. */
+static inline uint32_t
+bit_length(uint64_t n)
+{
+	return n ? 64 - (uint32_t)__builtin_clzll(n) : 0;
+}
+
+static inline uint32_t
+bit_length128(Uint128 n)
+{
+	return n >> 64 ? 64 + bit_length((uint64_t)(n >> 64)) : bit_length((uint64_t)n);
+}
+
+static inline uint64_t
+magnitude(int64_t n)
+{
+	return n < 0 ? -(uint64_t)n : (uint64_t)n;
+}
+
+static inline Uint128
+magnitude128(Int128 n)
+{
+	return n < 0 ? -(Uint128)n : (Uint128)n;
+}
+
+static inline uint64_t
+word_gcd(uint64_t a, uint64_t b)
+{
+	if (a == 0 || b == 0)
+		return a | b;
+	int twos = __builtin_ctzll(a | b);
+	a >>= __builtin_ctzll(a);
+	while (b) {
+		b >>= __builtin_ctzll(b);
+		uint64_t smaller = MIN(a, b);
+		b = MAX(a, b) - smaller;
+		a = smaller;
+	}
+	return a << twos;
+}
+
+/* The next number of the SplitMix64 sequence, which is the same on every machine. */
+static inline uint64_t
+random_next(uint64_t *state)
+{
+	uint64_t z = *state += UINT64_C(0x9e3779b97f4a7c15);
+	z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+	z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
+	return z ^ (z >> 31);
+}
+
+/* A number from 0 to bound - 1. */
+static inline uint64_t
+random_below(uint64_t *state, uint64_t bound)
+{
+	return (uint64_t)((Uint128)random_next(state) * bound >> 64);
+}
+
+#endif
