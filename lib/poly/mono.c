@@ -1,0 +1,180 @@
+#include "poly/mono.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/fail.h"
+
+int64_t
+exponent_checked(Int128 exp, Var var)
+{
+	if (exp > INT64_MAX || exp < -INT64_MAX)
+		fail("the exponent of %.200s is beyond the limit of 2^63-1", var->text);
+	return (int64_t)exp;
+}
+
+static int
+by_variable(const void *a, const void *b)
+{
+	return var_compare(((const Factor *)a)->var, ((const Factor *)b)->var);
+}
+
+static void
+sort_factors(Factor *factors, size_t count)
+{
+	if (count > 16) {
+		qsort(factors, count, sizeof *factors, by_variable);
+		return;
+	}
+	for (size_t i = 1; i < count; i++) {
+		Factor moved = factors[i];
+		size_t at = i;
+		for (; at > 0 && var_compare(factors[at - 1].var, moved.var) > 0; at--)
+			factors[at] = factors[at - 1];
+		factors[at] = moved;
+	}
+}
+
+Mono
+mono_tidy(Factor *factors, size_t count)
+{
+	size_t kept = 0;
+
+	sort_factors(factors, count);
+	for (size_t i = 0; i < count;) {
+		Var var = factors[i].var;
+		Int128 exp = 0;
+		for (; i < count && factors[i].var == var; i++)
+			exp += factors[i].exp;
+		if (exp)
+			factors[kept++] = (Factor){var, exponent_checked(exp, var)};
+	}
+	return (Mono){factors, kept};
+}
+
+Mono
+mono_keep(Arena *arena, Mono m)
+{
+	if (m.count == 0)
+		return (Mono){0};
+	Factor *copy = arena_alloc(arena, m.count * sizeof *copy);
+	for (size_t i = 0; i < m.count; i++)
+		copy[i] = m.factors[i];
+	return (Mono){copy, m.count};
+}
+
+/* a * b^sign, for a sign of 1 or -1. */
+static ALWAYS_INLINE Mono
+merge(Factor *room, Mono a, Mono b, int64_t sign)
+{
+	size_t i = 0, j = 0, n = 0;
+
+	while (i < a.count && j < b.count) {
+		Factor x = a.factors[i], y = {b.factors[j].var, sign * b.factors[j].exp};
+		if (x.var == y.var) {
+			room[n] = (Factor){x.var, exponent_checked((Int128)x.exp + y.exp, x.var)};
+			n += room[n].exp != 0;
+			i++;
+			j++;
+			continue;
+		}
+		bool a_first = var_compare(x.var, y.var) < 0;
+		room[n++] = a_first ? x : y;
+		i += a_first;
+		j += !a_first;
+	}
+	for (; i < a.count; i++)
+		room[n++] = a.factors[i];
+	for (; j < b.count; j++)
+		room[n++] = (Factor){b.factors[j].var, sign * b.factors[j].exp};
+	return (Mono){room, n};
+}
+
+Mono
+mono_mul_into(Factor *room, Mono a, Mono b)
+{
+	return merge(room, a, b, 1);
+}
+
+Mono
+mono_mul(Arena *arena, Mono a, Mono b)
+{
+	Mono m = merge(arena_peek(arena, (a.count + b.count) * sizeof(Factor)), a, b, 1);
+	arena_alloc(arena, m.count * sizeof(Factor));
+	return m;
+}
+
+Mono
+mono_div(Arena *arena, Mono a, Mono b)
+{
+	Mono m = merge(arena_peek(arena, (a.count + b.count) * sizeof(Factor)), a, b, -1);
+	arena_alloc(arena, m.count * sizeof(Factor));
+	return m;
+}
+
+Mono
+mono_pow(Arena *arena, Mono m, int64_t exp)
+{
+	if (exp == 0 || m.count == 0)
+		return (Mono){0};
+	Factor *power = arena_alloc(arena, m.count * sizeof *power);
+	for (size_t i = 0; i < m.count; i++) {
+		Var var = m.factors[i].var;
+		power[i] = (Factor){var, exponent_checked((Int128)m.factors[i].exp * exp, var)};
+	}
+	return (Mono){power, m.count};
+}
+
+Mono
+mono_with(Arena *arena, Mono m, Var var, int64_t exp)
+{
+	Factor *factors = arena_alloc(arena, (m.count + 1) * sizeof *factors);
+	size_t i = 0, n = 0;
+
+	for (; i < m.count && var_compare(m.factors[i].var, var) < 0; i++)
+		factors[n++] = m.factors[i];
+	if (exp)
+		factors[n++] = (Factor){var, exp};
+	for (; i < m.count; i++)
+		if (m.factors[i].var != var)
+			factors[n++] = m.factors[i];
+	return (Mono){factors, n};
+}
+
+bool
+mono_equal(Mono a, Mono b)
+{
+	return a.count == b.count &&
+	       (a.count == 0 || memcmp(a.factors, b.factors, a.count * sizeof(Factor)) == 0);
+}
+
+bool
+mono_divides(Mono divisor, Mono m)
+{
+	size_t at = 0;
+	for (size_t i = 0; i < divisor.count; i++) {
+		while (at < m.count && m.factors[at].var != divisor.factors[i].var)
+			at++;
+		if (at == m.count || m.factors[at].exp < divisor.factors[i].exp)
+			return false;
+	}
+	return true;
+}
+
+int64_t
+mono_exponent(Mono m, Var var)
+{
+	for (size_t i = 0; i < m.count; i++)
+		if (m.factors[i].var == var)
+			return m.factors[i].exp;
+	return 0;
+}
+
+Int128
+mono_degree(Mono m)
+{
+	Int128 degree = 0;
+	for (size_t i = 0; i < m.count; i++)
+		degree += m.factors[i].exp;
+	return degree;
+}

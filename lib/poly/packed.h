@@ -1,0 +1,85 @@
+/*
+ * Packed monomials. Where the exponents of some terms fit in 128 bits, a Layout gives each
+ * variable a bit field, so that comparing Keys as integers is comparing monomials in the order
+ * that the layout was made for. A graded order adds a field for the degree at the top.
+ *
+ * A key is an affine function of the exponents, modulo 2^128: origin + sum of exp * weight.
+ */
+#ifndef POLY_PACKED_H
+#define POLY_PACKED_H
+
+#include "poly/survey.h"
+
+#define KEY_BITS 128
+
+typedef struct {
+	Var var;
+	int64_t low, high; /* the exponents provided for, which include 0 */
+	uint64_t mask;     /* the field's bits, shifted down */
+	uint64_t flip;     /* the field holds (exp - low) ^ flip; this is mask where less is more */
+	uint32_t shift;
+	Key weight;
+} Field;
+
+struct Layout {
+	size_t count;
+	uint32_t bits;         /* the width of a key */
+	uint32_t degree_shift; /* the degree field is from here up to bits; under lex it is empty */
+	Key origin;            /* the key of 1 */
+	Field fields[];        /* in natural order */
+};
+
+/* A layout for the surveyed exponents, or NULL if they need too many bits. Release with free(). */
+Layout *layout_new(const Survey *survey, const Order *order);
+/* These three accept NULL, which stands for the plain form. */
+Layout *layout_copy(const Layout *layout);
+size_t layout_bytes(const Layout *layout);
+/* Whether both give every monomial the same key. */
+bool layout_equal(const Layout *a, const Layout *b);
+
+bool layout_allows_negatives(const Layout *layout);
+/* Widens the survey by all that the layout provides for. */
+void survey_layout(Survey *survey, const Layout *layout);
+
+static inline int64_t
+field_exponent(const Field *field, Key key)
+{
+	uint64_t stored = (uint64_t)(key >> field->shift) & field->mask;
+	return (int64_t)((stored ^ field->flip) + (uint64_t)field->low);
+}
+
+/* Variables that the layout lacks are ignored. */
+Key layout_pack(const Layout *layout, Mono m);
+/* Writes to room for layout->count factors. */
+Mono layout_unpack(const Layout *layout, Key key, Factor *room);
+
+/* The monomial of a term in either form. It may be written to room for KEY_BITS factors. */
+static inline Mono
+poly_mono(const Poly *p, size_t index, Factor *room)
+{
+	const Term *term = &p->terms[index];
+	return p->layout ? layout_unpack(p->layout, term->key, room) : term->mono;
+}
+
+/* Compares two terms that are both packed by the layout, or both plain if it is NULL. */
+static inline int
+term_compare(const Term *a, const Term *b, const Layout *layout, const Order *order)
+{
+	return layout ? COMPARE(a->key, b->key) : mono_compare(a->mono, b->mono, order);
+}
+
+/*
+ * Writes the keys of count terms of p, which is in any form, under a layout. Successive keys
+ * are stride Keys apart, and may be the terms' own.
+ */
+void poly_keys(const Poly *p, size_t first, size_t count, const Layout *layout, Key *keys,
+               size_t stride);
+/* Converts p to a copy of the layout, which provides for its terms; NULL makes it plain. */
+void poly_convert(Poly *p, const Layout *layout);
+/* Packs a plain p if its exponents fit. */
+void poly_pack(Poly *p, const Order *order);
+void poly_unpack(Poly *p);
+/* Converts two polynomials, each plain or packed for this order, to one form. */
+void poly_align(Poly *a, Poly *b, const Order *order);
+
+#endif

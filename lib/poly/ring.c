@@ -1,0 +1,149 @@
+#include "poly/ring.h"
+
+#include <math.h>
+
+#include "base/fail.h"
+
+void
+ring_set_modulus(Ring *ring, Coef modulus)
+{
+	ring->modulus = modulus;
+	ring->word = modulus.high == 0 ? divisor_of(modulus.low) : (Divisor){0};
+}
+
+bool
+ring_has_prime_modulus(const Ring *ring)
+{
+	CoefView view;
+	return mpz_probab_prime_p(coef_as_mpz(&view, ring->modulus), 30) != 0;
+}
+
+/* Spells a number for a message, or describes it if it is long. */
+static const char *
+spell(char text[static 64], mpz_srcptr z)
+{
+	size_t digits = mpz_sizeinbase(z, 10);
+	if (digits < 62)
+		return mpz_get_str(text, 10, z);
+	snprintf(text, 64, "a number of about %zu digits", digits);
+	return text;
+}
+
+static void
+invert(mpz_ptr inverse, mpz_srcptr z, mpz_srcptr modulus)
+{
+	char number[64], base[64];
+	if (!mpz_invert(inverse, z, modulus))
+		fail("cannot divide by %s: it is zero or a zero divisor modulo %s",
+		     spell(number, z), spell(base, modulus));
+}
+
+/* above / below modulo the ring's modulus. */
+static Coef
+reduce_ratio(const Ring *ring, Arena *arena, mpz_srcptr above, mpz_srcptr below)
+{
+	CoefView view;
+	mpz_srcptr modulus = coef_as_mpz(&view, ring->modulus);
+	mpz_t residue;
+
+	mpz_init(residue);
+	if (mpz_cmp_ui(below, 1) != 0) {
+		invert(residue, below, modulus);
+		mpz_mul(residue, residue, above);
+		above = residue;
+	}
+	mpz_mod(residue, above, modulus);
+	Coef result = coef_from_mpz(arena, residue);
+	mpz_clear(residue);
+	return result;
+}
+
+Coef
+ring_reduce(const Ring *ring, Arena *arena, Coef c)
+{
+	CoefView view, modulus;
+
+	if (!ring_is_modular(ring) || (c.high == 0 && c.low < ring->word.value))
+		return c;
+	if (ring->word.value && coef_is_small(c)) {
+		uint64_t rest = divisor_remainder(&ring->word, magnitude128(coef_small(c)));
+		return coef_of(coef_small(c) < 0 && rest ? ring->word.value - rest : rest);
+	}
+	mpq_srcptr q = coef_as_mpq(&view, c);
+	if (coef_is_integer(c) && ring->word.value)
+		return coef_of(mpz_fdiv_ui(mpq_numref(q), ring->word.value));
+	if (coef_is_integer(c) && mpq_sgn(q) >= 0 &&
+	    mpz_cmp(mpq_numref(q), coef_as_mpz(&modulus, ring->modulus)) < 0)
+		return c;
+	return reduce_ratio(ring, arena, mpq_numref(q), mpq_denref(q));
+}
+
+Coef
+ring_neg(const Ring *ring, Arena *arena, Coef c)
+{
+	if (ring_is_modular(ring) && !coef_is_zero(c))
+		return coef_add(arena, ring->modulus, coef_neg(c));
+	return coef_keep(arena, coef_neg(c));
+}
+
+Coef
+ring_add(const Ring *ring, Arena *arena, Coef a, Coef b)
+{
+	return ring_reduce(ring, arena, coef_add(arena, a, b));
+}
+
+Coef
+ring_mul(const Ring *ring, Arena *arena, Coef a, Coef b)
+{
+	if (ring->word.value && (a.high | b.high) == 0)
+		return coef_of(divisor_remainder(&ring->word, (Uint128)a.low * b.low));
+	return ring_reduce(ring, arena, coef_mul(arena, a, b));
+}
+
+Coef
+ring_div(const Ring *ring, Arena *arena, Coef a, Coef b)
+{
+	CoefView above, below;
+	if (!ring_is_modular(ring))
+		return coef_div(arena, a, b);
+	return reduce_ratio(ring, arena, coef_as_mpz(&above, a), coef_as_mpz(&below, b));
+}
+
+static double
+log2_magnitude(mpz_srcptr z)
+{
+	long exponent;
+	double mantissa = mpz_get_d_2exp(&exponent, z);
+	return (double)exponent + log2(fabs(mantissa));
+}
+
+static void
+rational_power(mpq_ptr power, mpq_srcptr base, uint64_t exp)
+{
+	if (mpq_sgn(base) != 0)
+		coef_check_bits((double)exp * fmax(log2_magnitude(mpq_numref(base)),
+		                                   log2_magnitude(mpq_denref(base))));
+	mpz_pow_ui(mpq_numref(power), mpq_numref(base), exp);
+	mpz_pow_ui(mpq_denref(power), mpq_denref(base), exp);
+}
+
+Coef
+ring_pow(const Ring *ring, Arena *arena, Coef base, int64_t exp)
+{
+	CoefView view, modulus;
+	mpq_t power;
+
+	if (exp == 0 || coef_is_one(base))
+		return coef_of(1);
+	if (exp < 0)
+		base = ring_div(ring, arena, coef_of(1), base);
+	mpq_init(power);
+	if (ring_is_modular(ring))
+		mpz_powm_ui(mpq_numref(power), coef_as_mpz(&view, base), magnitude(exp),
+		            coef_as_mpz(&modulus, ring->modulus));
+	else
+		rational_power(power, coef_as_mpq(&view, base), magnitude(exp));
+	Coef result = coef_from_mpq(arena, power);
+	mpq_clear(power);
+	return result;
+}

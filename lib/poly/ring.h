@@ -1,0 +1,48 @@
+/*
+ * The ring that a computation happens in: its coefficients and its monomial order. A zeroed Ring
+ * is the rationals in the canonical order. A Ring owns nothing, so a copy with one field changed
+ * is the way to compute in another order or without the root.
+ */
+#ifndef POLY_RING_H
+#define POLY_RING_H
+
+#include "base/divisor.h"
+#include "poly/coef.h"
+#include "poly/order.h"
+
+typedef struct {
+	Order order;
+	Coef modulus; /* 0 for the rationals; otherwise coefficients run from 0 to modulus - 1 */
+	Divisor word; /* the modulus if it is below 2^64; else word.value is 0 */
+
+	/* An adjoined root, or NULL. It is an ordinary factor, with exponents below root_degree. */
+	Var root;
+	size_t root_degree;
+	const Coef *root_polynomial; /* monic: root_degree + 1 coefficients, the constant first */
+} Ring;
+
+/* The modulus is an integer of 2 or more, and its limbs must outlive the ring. */
+void ring_set_modulus(Ring *ring, Coef modulus);
+
+static inline bool
+ring_is_modular(const Ring *ring)
+{
+	return !coef_is_zero(ring->modulus);
+}
+
+/* Whether there is a modulus and it is prime (by Baillie-PSW and further Miller-Rabin rounds). */
+bool ring_has_prime_modulus(const Ring *ring);
+
+/* The image of a rational; c itself if that is one. Fails if the denominator has no inverse. */
+Coef ring_reduce(const Ring *ring, Arena *arena, Coef c);
+
+/* Arithmetic on numbers of the ring; the root plays no part. The arena owns the result. */
+Coef ring_neg(const Ring *ring, Arena *arena, Coef c);
+Coef ring_add(const Ring *ring, Arena *arena, Coef a, Coef b);
+Coef ring_mul(const Ring *ring, Arena *arena, Coef a, Coef b);
+/* Fails if b has no inverse. */
+Coef ring_div(const Ring *ring, Arena *arena, Coef a, Coef b);
+/* 0^0 is 1. Fails before the work if the result would pass the limit on coefficients. */
+Coef ring_pow(const Ring *ring, Arena *arena, Coef base, int64_t exp);
+
+#endif

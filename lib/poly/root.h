@@ -1,0 +1,24 @@
+/* Arithmetic with the ring's adjoined root. */
+#ifndef POLY_ROOT_H
+#define POLY_ROOT_H
+
+#include "poly/poly.h"
+
+/*
+ * Rewrites the terms of a plain p, which are in any order and have reduced coefficients, so that
+ * each exponent of the root is from 0 to its degree less one. They are left in any order, and
+ * like terms may repeat. Fails on a negative power of a root that has no inverse.
+ */
+void root_reduce(Poly *p, const Ring *ring);
+
+/* The inverse of a polynomial in the root alone. Fails if it is zero or a zero divisor. */
+Poly root_inverse(const Poly *element, const Ring *ring);
+
+/*
+ * The leading coefficient of p, which is not 0, with the root counted as a number: a polynomial
+ * in the root alone, or a constant if the ring has no root. If leader is not NULL it gets the
+ * leading monomial, free of the root, which the result's arena owns.
+ */
+Poly root_leading_coefficient(const Poly *p, const Ring *ring, Mono *leader);
+
+#endif

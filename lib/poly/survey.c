@@ -1,0 +1,87 @@
+#include "poly/survey.h"
+
+#include "poly/packed.h"
+
+static ALWAYS_INLINE void
+widen(Survey *survey, Var var, Span more)
+{
+	size_t index = vars_index(&survey->vars, var);
+
+	if (UNLIKELY(index == VARS_ABSENT)) {
+		index = vars_add(&survey->vars, var);
+		RESERVE(survey->spans, survey->capacity, index + 1);
+		survey->spans[index] = more;
+		return;
+	}
+	Span *span = &survey->spans[index];
+	span->low = MIN(span->low, more.low);
+	span->high = MAX(span->high, more.high);
+	span->uses += more.uses;
+}
+
+void
+survey_span(Survey *survey, Var var, Span span)
+{
+	widen(survey, var, span);
+}
+
+void
+survey_mono(Survey *survey, Mono m)
+{
+	for (size_t k = 0; k < m.count; k++)
+		widen(survey, m.factors[k].var, (Span){m.factors[k].exp, m.factors[k].exp, 1});
+	survey->terms++;
+}
+
+/* Goes field by field over a stretch that stays in the cache. */
+static void
+survey_keys(Survey *survey, const Layout *layout, const Term *terms, size_t count)
+{
+	for (size_t k = 0; k < layout->count; k++) {
+		const Field field = layout->fields[k];
+		Span span = {INT64_MAX, INT64_MIN, count};
+		for (size_t i = 0; i < count; i++) {
+			int64_t exp = field_exponent(&field, terms[i].key);
+			span.low = MIN(span.low, exp);
+			span.high = MAX(span.high, exp);
+		}
+		widen(survey, field.var, span);
+	}
+	survey->terms += count;
+}
+
+void
+survey_poly(Survey *survey, const Poly *p)
+{
+	const size_t stretch = 512;
+
+	if (p->layout) {
+		for (size_t i = 0; i < p->count; i += stretch)
+			survey_keys(survey, p->layout, p->terms + i, MIN(stretch, p->count - i));
+		return;
+	}
+	for (size_t i = 0; i < p->count; i++)
+		survey_mono(survey, p->terms[i].mono);
+}
+
+Span
+survey_range(const Survey *survey, Var var)
+{
+	size_t index = vars_index(&survey->vars, var);
+	if (index == VARS_ABSENT)
+		return (Span){0};
+	Span span = survey->spans[index];
+	if (span.uses < survey->terms) {
+		span.low = MIN(span.low, 0);
+		span.high = MAX(span.high, 0);
+	}
+	return span;
+}
+
+void
+survey_free(Survey *survey)
+{
+	vars_free(&survey->vars);
+	free(survey->spans);
+	*survey = (Survey){0};
+}

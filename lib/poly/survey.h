@@ -1,0 +1,28 @@
+/* The range of each variable's exponents over some terms. A zeroed Survey has seen none. */
+#ifndef POLY_SURVEY_H
+#define POLY_SURVEY_H
+
+#include "poly/poly.h"
+
+typedef struct {
+	int64_t low, high;
+	uint64_t uses; /* the terms that have the variable; the others have exponent 0 */
+} Span;
+
+typedef struct {
+	Vars vars;
+	Span *spans; /* one for each of vars */
+	size_t capacity;
+	uint64_t terms;
+} Survey;
+
+void survey_mono(Survey *survey, Mono m);
+/* p may be in any form. */
+void survey_poly(Survey *survey, const Poly *p);
+/* Widens the range of one variable. */
+void survey_span(Survey *survey, Var var, Span span);
+/* The exact range, counting 0 for terms without the variable. */
+Span survey_range(const Survey *survey, Var var);
+void survey_free(Survey *survey);
+
+#endif
