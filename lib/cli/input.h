@@ -1,0 +1,42 @@
+/* The operands that are left once a tool has taken its words, as polynomials. */
+#ifndef CLI_INPUT_H
+#define CLI_INPUT_H
+
+#include "text/reader.h"
+
+/* Some operands, read in order as one list. */
+typedef struct Input Input;
+
+/* How many there are, counting standard input where it stands in for one. At least 1. */
+size_t input_count(void);
+/* The name of an operand for messages; an expression's is "-e". */
+const char *input_name(size_t index);
+/* Opens count operands from first. Each can be opened once. */
+Input *input_open(size_t first, size_t count);
+Input *input_open_all(void);
+void input_close(Input *input);
+
+/* Sends the next polynomial as a raw stream, and returns what follows. None follows MARK_END. */
+Mark input_pour(Input *input, Sink *sink);
+/* The same as a normal stream, however long it is. */
+Mark input_pour_sorted(Input *input, Sink *sink);
+/* The same into memory. */
+Mark input_poly(Input *input, Poly *p);
+/* The line that ended the last polynomial. */
+Place input_place(const Input *input);
+
+/* All that count operands from first hold. */
+List input_list(size_t first, size_t count);
+/* Sends an operand as a raw stream; fails if it is a list. */
+void input_pour_single(size_t index, Sink *sink);
+Poly input_single(size_t index);
+/* The single polynomial that a value stands for: an expression, or @file. */
+Poly input_value(const char *value, const char *what);
+/* The reader behind that, for a value that may be a fraction. */
+Reader *input_value_reader(const char *value, const char *what);
+
+/* An operand's own reader, or its bare text, for a tool with needs of its own. */
+Reader *input_reader(size_t index);
+Source *input_source(size_t index);
+
+#endif

@@ -1,0 +1,24 @@
+/* Standard output, or the file of -o. One thread at a time may write. */
+#ifndef CLI_OUTPUT_H
+#define CLI_OUTPUT_H
+
+#include "poly/list.h"
+#include "poly/stream.h"
+
+/* Prints the terms that it gets as lines, in the order given. */
+Sink *output_terms(void);
+/* Ends that polynomial: prints 0 if it had no term, and then the mark's line. */
+void output_end(Mark mark);
+/* Whether the current polynomial has had a term. */
+bool output_has_terms(void);
+void output_poly(const Poly *p, Mark mark);
+/* Prints the items, fractions too, and the mark after the last. An empty list prints as 0. */
+void output_list(const List *list, Mark mark);
+
+/* For text other than the line format. */
+Outlet *output_outlet(void);
+void output_printf(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Says that this run prints such text after all, so that no failure line is due. */
+void output_is_text(void);
+
+#endif

@@ -1,0 +1,37 @@
+/* The reader of the line format. An input whose only line is not a term is an expression. */
+#ifndef TEXT_READER_H
+#define TEXT_READER_H
+
+#include "poly/stream.h"
+#include "text/expr.h"
+#include "text/source.h"
+
+typedef struct Reader Reader;
+
+/* Takes over the source. The ring must outlive the reader. */
+Reader *reader_new(Source *source, const Ring *ring, Evaluator *evaluate);
+/* A reader that plays back a list, which it takes over. */
+Reader *reader_of_list(List list, const char *name, const Ring *ring);
+
+/*
+ * Sends the next polynomial as a raw stream of plain batches, with coefficients reduced by the
+ * modulus, and returns what follows it. There is always a first, and none after MARK_END.
+ */
+Mark reader_pour(Reader *reader, Sink *sink);
+/* The same a batch at a time: fills terms, or returns false and sets *mark at the end. */
+bool reader_next_batch(Reader *reader, Poly *terms, Mark *mark);
+/* The line that ended the last polynomial, for a message about it. */
+Place reader_place(const Reader *reader);
+
+/* What a reader has noticed, if asked before it began. */
+typedef struct {
+	uint64_t disorder; /* the first line that is not below the one before it, or 0 */
+	bool untidy;       /* some byte is not as a writer would have put it */
+} Audit;
+
+void reader_start_audit(Reader *reader);
+Audit reader_audit(const Reader *reader);
+
+void reader_free(Reader *reader);
+
+#endif

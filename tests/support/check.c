@@ -1,0 +1,50 @@
+#include "support/check.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+#include "base/memory.h"
+
+typedef struct {
+	const Property *property;
+	uint64_t seed;
+} Trial;
+
+static void
+run_trial(void *argument)
+{
+	const Trial *trial = argument;
+	uint64_t state = trial->seed;
+	trial->property->trial(&state);
+}
+
+static bool
+holds(const Property *property, uint64_t first_seed)
+{
+	for (uint32_t k = 0; k < property->trials; k++) {
+		Trial trial = {property, first_seed + k};
+		Failure failure;
+		if (!attempt(run_trial, &trial, &failure)) {
+			printf("# SEED=%" PRIu64 ": %s\n", trial.seed, failure.message);
+			return false;
+		}
+	}
+	return true;
+}
+
+int
+check_all(const Property *properties, size_t count)
+{
+	const char *offset = getenv("SEED");
+	int status = 0;
+
+	memory_start();
+	printf("1..%zu\n", count);
+	for (size_t i = 0; i < count; i++) {
+		bool ok = holds(&properties[i], offset ? strtoull(offset, NULL, 10) : 0);
+		printf("%s %zu %s\n", ok ? "ok" : "not ok", i + 1, properties[i].name);
+		fflush(stdout);
+		status |= !ok;
+	}
+	return status;
+}
