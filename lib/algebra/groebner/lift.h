@@ -1,0 +1,36 @@
+/* Rational numbers from their images modulo many primes. */
+#ifndef ALGEBRA_GROEBNER_LIFT_H
+#define ALGEBRA_GROEBNER_LIFT_H
+
+#include "poly/list.h"
+
+/* A sequence of distinct primes between 2^30 and 2^31. */
+typedef struct {
+	uint32_t start, stride;
+	uint32_t tried;
+} Primes;
+
+/*
+ * A sequence that depends on every coefficient and exponent of the list, and on nothing else, so
+ * that no fixed primes exist for an input to be a multiple of.
+ */
+Primes primes_for(const List *list);
+uint32_t primes_next(Primes *primes);
+
+/* Whether prime divides no denominator of c. If so, *image is set. */
+bool coef_image(Coef c, uint32_t prime, uint32_t *image);
+
+/* A vector of rationals under reconstruction. It is quickest if neighbours share denominators. */
+typedef struct Lift Lift;
+
+Lift *lift_new(size_t count);
+/* Adds the image of the vector modulo one more prime. It must be a true image. */
+void lift_add(Lift *lift, uint32_t prime, const uint32_t *images);
+/*
+ * The vector, which the lift owns, or NULL if more primes are needed. A number is accepted when it
+ * is some 64 bits shorter than chance would make it. A call after each prime costs little.
+ */
+const Coef *lift_result(Lift *lift);
+void lift_free(Lift *lift);
+
+#endif
