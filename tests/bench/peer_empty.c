@@ -1,0 +1,6 @@
+/* The cost of starting a program that is linked to GMP and libbsd. */
+int
+main(void)
+{
+	return 0;
+}

@@ -1,0 +1,18 @@
+# `make bench` times every row; `make bench ROWS='pearce* dense1'` picks some. See tests/bench/run.
+BENCH_PACKAGES = libflint-dev libflint-arb-dev mpsolve singular time
+BENCH_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
+
+# The second make sees the headers that the first has installed.
+bench:
+	tests/install-packages $(BENCH_PACKAGES)
+	$(MAKE) all bench-programs
+	set -f; tests/bench/run $(BUILD) $(ROWS)
+
+bench-programs: $(BENCH_PROGRAMS)
+
+BENCH_LIBS = $(ALGEBRA_LIBS)
+$(BUILD)/tests/bench/peer_empty: BENCH_LIBS = -Wl,--no-as-needed -lgmp -lbsd
+$(BENCH_PROGRAMS): %: %.o
+	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(BENCH_LIBS)
+
+.PHONY: bench bench-programs
