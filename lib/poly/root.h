@@ -13,6 +13,13 @@ void root_reduce(Poly *p, const Ring *ring);
 
 /* The inverse of a polynomial in the root alone. Fails if it is zero or a zero divisor. */
 Poly root_inverse(const Poly *element, const Ring *ring);
+/* Any power of one. Fails early if it would pass the limit on coefficients. */
+Poly root_power(const Poly *element, int64_t exp, const Ring *ring);
+
+/* The end of the run of terms from first on that differ only in the root. */
+size_t root_run_end(const Poly *p, size_t first, const Ring *ring);
+/* Those terms without their other variables. */
+Poly root_run_coefficient(const Poly *p, size_t first, const Ring *ring);
 
 /*
  * The leading coefficient of p, which is not 0, with the root counted as a number: a polynomial

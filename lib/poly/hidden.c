@@ -1,0 +1,81 @@
+#include "poly/hidden.h"
+
+#include <string.h>
+
+#include "base/fail.h"
+
+static bool
+is_symbol(Var var)
+{
+	char last = var->text[var->length - 1];
+	return last == ')' || last == ']';
+}
+
+static bool
+starts_name(char c)
+{
+	return (c & 0x80) || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+}
+
+/* The length of the brackets that open at text, or 0 if there are none within the limit. */
+static size_t
+bracket_length(const char *text, size_t limit)
+{
+	size_t depth = 0;
+
+	for (size_t i = 0; i < limit && text[i]; i++) {
+		depth += text[i] == '(' || text[i] == '[';
+		if (depth == 0)
+			break;
+		if ((text[i] == ')' || text[i] == ']') && --depth == 0)
+			return i + 1;
+	}
+	return 0;
+}
+
+static void
+refuse_mention(Var symbol, const char *text, size_t length, const Vars *vars)
+{
+	Var var = var_find(text, length);
+	if (var && vars_index(vars, var) != VARS_ABSENT)
+		fail("the symbol %.200s hides %.200s, so the answer would be wrong; "
+		     "give the symbol a plain name",
+		     symbol->text, var->text);
+}
+
+/* Looks up each name in the brackets, so that the time does not grow with the number of vars. */
+static void
+inspect(Var symbol, const Vars *vars, size_t longest)
+{
+	for (const char *at = symbol->text + strcspn(symbol->text, "(["); *at;) {
+		const char *name = at++;
+		if (!starts_name(*name))
+			continue;
+		while (starts_name(*at) || (*at >= '0' && *at <= '9'))
+			at++;
+		size_t length = (size_t)(at - name), brackets = bracket_length(at, longest);
+		refuse_mention(symbol, name, length, vars);
+		if (brackets)
+			refuse_mention(symbol, name, length + brackets, vars);
+	}
+}
+
+void
+poly_refuse_hidden(const Poly *p, const Vars *vars)
+{
+	Vars symbols = {0};
+	size_t longest = 0;
+
+	for (size_t i = 0; vars->count && i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		for (size_t k = 0; k < m.count; k++)
+			if (UNLIKELY(is_symbol(m.factors[k].var)) &&
+			    vars_index(vars, m.factors[k].var) == VARS_ABSENT)
+				vars_add(&symbols, m.factors[k].var);
+	}
+	for (size_t i = 0; symbols.count && i < vars->count; i++)
+		longest = MAX(longest, vars->list[i]->length);
+	for (size_t i = 0; i < symbols.count; i++)
+		inspect(symbols.list[i], vars, longest);
+	vars_free(&symbols);
+}
