@@ -1,0 +1,312 @@
+/*
+ * With both operands sorted by degree, the pairs of terms to be multiplied lie under a staircase.
+ * Halving cuts that region into rectangles, which are ordinary products, and small corners.
+ */
+#include "arith/truncate.h"
+
+#include "arith/normal.h"
+#include "arith/sorter.h"
+#include "poly/hidden.h"
+
+enum {
+	CORNER_PAIRS = 128,
+	CORNER_BATCH = 8192
+};
+
+void
+bound_free(Bound *bound)
+{
+	vars_free(&bound->vars);
+}
+
+static bool
+counts(const Bound *bound, Var var, const Ring *ring)
+{
+	return var != ring->root &&
+	       (!bound->vars.count || vars_index(&bound->vars, var) != VARS_ABSENT);
+}
+
+Int128
+bound_degree(const Bound *bound, Mono m, const Ring *ring)
+{
+	Int128 degree = 0;
+	for (size_t k = 0; k < m.count; k++)
+		if (counts(bound, m.factors[k].var, ring))
+			degree += m.factors[k].exp;
+	return degree;
+}
+
+static void
+refuse_unbounded(const Poly *p, const Bound *bound)
+{
+	poly_refuse_negative_exponents(p);
+	poly_refuse_hidden(p, &bound->vars);
+}
+
+void
+truncate_terms(Poly *p, const Bound *bound, const Ring *ring)
+{
+	size_t kept = 0;
+
+	refuse_unbounded(p, bound);
+	for (size_t i = 0; i < p->count; i++)
+		if (bound_degree(bound, p->terms[i].mono, ring) <= bound->degree)
+			p->terms[kept++] = p->terms[i];
+	p->count = kept;
+}
+
+Poly
+poly_truncate(const Poly *p, const Bound *bound, const Ring *ring)
+{
+	Poly kept = poly_copy(p);
+	truncate_terms(&kept, bound, ring);
+	return kept;
+}
+
+typedef struct {
+	uint64_t degree;
+	const Term *term;
+} Ranked;
+
+/* Terms of one operand, by ascending degree. */
+typedef struct {
+	Ranked *at;
+	size_t count;
+} Side;
+
+typedef struct {
+	const Ring *ring;
+	uint64_t degree;
+	Request request;
+	Sink *sink;
+	Batch corners; /* raw terms that have yet to be sent */
+} Staircase;
+
+static int
+by_degree(const void *a, const void *b)
+{
+	return COMPARE(((const Ranked *)a)->degree, ((const Ranked *)b)->degree);
+}
+
+static int
+by_place(const void *a, const void *b)
+{
+	return COMPARE(((const Ranked *)a)->term, ((const Ranked *)b)->term);
+}
+
+static Side
+side_of(const Poly *p, const Bound *bound, const Ring *ring)
+{
+	Side side = {NEW(Ranked, p->count), 0};
+
+	refuse_unbounded(p, bound);
+	for (size_t i = 0; i < p->count; i++) {
+		Int128 degree = bound_degree(bound, p->terms[i].mono, ring);
+		if (degree <= bound->degree)
+			side.at[side.count++] = (Ranked){(uint64_t)degree, &p->terms[i]};
+	}
+	qsort(side.at, side.count, sizeof *side.at, by_degree);
+	return side;
+}
+
+static uint64_t
+top_degree(Side side)
+{
+	return side.at[side.count - 1].degree;
+}
+
+static Side
+side_up_to(Side side, uint64_t degree)
+{
+	size_t low = 0;
+	while (low < side.count) {
+		size_t middle = low + (side.count - low) / 2;
+		if (side.at[middle].degree <= degree)
+			low = middle + 1;
+		else
+			side.count = middle;
+	}
+	return side;
+}
+
+/* Drops the terms that have no partner. Returns whether any is left. */
+static bool
+trim_sides(Side *f, Side *g, uint64_t degree)
+{
+	if (!f->count || !g->count || f->at->degree + g->at->degree > degree)
+		return false;
+	*f = side_up_to(*f, degree - g->at->degree);
+	*g = side_up_to(*g, degree - f->at->degree);
+	return true;
+}
+
+/* The side as a normal polynomial that borrows the operand's factors and limbs. */
+static Poly
+side_view(Side side)
+{
+	Ranked *placed = NEW(Ranked, side.count);
+	Poly view = {0};
+
+	for (size_t i = 0; i < side.count; i++)
+		placed[i] = side.at[i];
+	qsort(placed, side.count, sizeof *placed, by_place);
+	for (size_t i = 0; i < side.count; i++)
+		poly_push_own(&view, placed[i].term->coef, placed[i].term->mono);
+	free(placed);
+	return view;
+}
+
+static void
+multiply_rectangle(const Staircase *stairs, Side f, Side g)
+{
+	Poly a = side_view(f), b = side_view(g);
+
+	multiply(&a, &b, stairs->ring, stairs->request, stairs->sink);
+	poly_free(&a);
+	poly_free(&b);
+}
+
+static bool
+in_window(Mono m, Window window, const Order *order)
+{
+	return (!window.ceiling || mono_compare(m, *window.ceiling, order) < 0) &&
+	       (!window.floor || mono_compare(m, *window.floor, order) >= 0);
+}
+
+static void
+send_corners(Staircase *stairs)
+{
+	Poly *terms = &stairs->corners.terms;
+	size_t kept = 0;
+
+	if (stairs->ring->root)
+		poly_normalize(terms, stairs->ring);
+	for (size_t i = 0; i < terms->count; i++)
+		if (in_window(terms->terms[i].mono, stairs->request.window, &stairs->ring->order))
+			terms->terms[kept++] = terms->terms[i];
+	terms->count = kept;
+	sink_prepare(stairs->sink, &stairs->corners);
+	stairs->sink->accept(stairs->sink, &stairs->corners);
+	poly_clear(terms);
+	stairs->corners.notes.length = 0;
+}
+
+static void
+multiply_corner(Staircase *stairs, Side f, Side g)
+{
+	Poly *terms = &stairs->corners.terms;
+
+	for (size_t i = 0; i < f.count; i++) {
+		Side partners = side_up_to(g, stairs->degree - f.at[i].degree);
+		for (size_t j = 0; j < partners.count; j++) {
+			const Term *a = f.at[i].term, *b = g.at[j].term;
+			Coef coef = ring_mul(stairs->ring, &terms->arena, a->coef, b->coef);
+			poly_push_own(terms, coef, mono_mul(&terms->arena, a->mono, b->mono));
+		}
+	}
+	if (poly_bytes(terms) > memory_budget() / 4 || terms->count >= CORNER_BATCH)
+		send_corners(stairs);
+}
+
+/* Each call halves the wider range of degrees, so the depth is at most 126. */
+static void
+multiply_region(Staircase *stairs, Side f, Side g)
+{
+	if (!trim_sides(&f, &g, stairs->degree))
+		return;
+	uint64_t f_range = top_degree(f) - f.at->degree, g_range = top_degree(g) - g.at->degree;
+	if ((Uint128)f.count * g.count <= CORNER_PAIRS) {
+		multiply_corner(stairs, f, g);
+	} else if (top_degree(f) + top_degree(g) <= stairs->degree) {
+		multiply_rectangle(stairs, f, g);
+	} else {
+		Side wide = f_range >= g_range ? f : g, other = f_range >= g_range ? g : f;
+		Side low = side_up_to(wide, wide.at->degree + MAX(f_range, g_range) / 2);
+		multiply_region(stairs, low, other);
+		multiply_region(stairs, (Side){wide.at + low.count, wide.count - low.count}, other);
+	}
+}
+
+static void
+multiply_staircase(Staircase *stairs, Side f, Side g)
+{
+	Sorter *sorter = sorter_new(stairs->ring);
+	Sink *sink = stairs->sink;
+
+	stairs->sink = sorter_sink(sorter);
+	multiply_region(stairs, f, g);
+	send_corners(stairs);
+	poly_free(&stairs->corners.terms);
+	buffer_free(&stairs->corners.notes);
+	sorter_pour(sorter, sink);
+	sorter_free(sorter);
+}
+
+/*
+ * If the order ranks by the bounded degree first, the terms within the bound are those below a
+ * power of one variable, which this returns. Otherwise it returns NULL.
+ */
+static Var
+ceiling_variable(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring)
+{
+	Vars vars = {0};
+	size_t counted = 0;
+	Var found = NULL;
+
+	poly_add_vars(f, &vars);
+	poly_add_vars(g, &vars);
+	order_sort_vars(&vars, &ring->order);
+	size_t count = vars.count - (vars.count && vars.list[vars.count - 1] == ring->root);
+	for (size_t i = 0; i < count; i++)
+		counted += counts(bound, vars.list[i], ring);
+	if (ring->order.kind == ORDER_LEX && counted == 1 && counts(bound, vars.list[0], ring))
+		found = vars.list[0];
+	else if (ring->order.kind != ORDER_LEX && counted && counted == count)
+		found = vars.list[count - 1];
+	vars_free(&vars);
+	return found;
+}
+
+static void
+multiply_below(Staircase *stairs, Side f, Side g, Var var)
+{
+	Mono ceiling = {&(Factor){var, (int64_t)stairs->degree + 1}, 1};
+	Window window = stairs->request.window;
+
+	if (!window.ceiling || mono_compare(ceiling, *window.ceiling, &stairs->ring->order) < 0)
+		stairs->request.window.ceiling = &ceiling;
+	multiply_rectangle(stairs, f, g);
+	stairs->request.window = window;
+}
+
+void
+multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring,
+                   Request request, Sink *sink)
+{
+	Staircase stairs = {
+	    .ring = ring, .degree = (uint64_t)bound->degree, .request = request, .sink = sink};
+	Side a = side_of(f, bound, ring), b = side_of(g, bound, ring);
+
+	if (trim_sides(&a, &b, stairs.degree)) {
+		uint64_t top = top_degree(a) + top_degree(b);
+		Var var = top <= INT64_MAX ? ceiling_variable(f, g, bound, ring) : NULL;
+		if (top <= stairs.degree)
+			multiply_rectangle(&stairs, a, b);
+		else if (var)
+			multiply_below(&stairs, a, b, var);
+		else
+			multiply_staircase(&stairs, a, b);
+	}
+	free(a.at);
+	free(b.at);
+}
+
+Poly
+poly_mul_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring)
+{
+	Poly product = {0};
+	Collector collector = collector_into(&product);
+
+	multiply_truncated(f, g, bound, ring, (Request){0}, &collector.sink);
+	return product;
+}

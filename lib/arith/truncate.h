@@ -1,0 +1,28 @@
+/*
+ * Truncation by degree. The ring's root has no degree. Each function that takes a polynomial
+ * refuses negative exponents, and symbols that hide a bounded variable.
+ */
+#ifndef ARITH_TRUNCATE_H
+#define ARITH_TRUNCATE_H
+
+#include "arith/multiply.h"
+
+typedef struct {
+	int64_t degree; /* the greatest that is kept */
+	Vars vars;      /* the variables that count; if there are none, all do */
+} Bound;
+
+void bound_free(Bound *bound);
+/* The degree of m in the variables that count. */
+Int128 bound_degree(const Bound *bound, Mono m, const Ring *ring);
+
+/* Drops the terms beyond the bound from a plain p, which may be raw. */
+void truncate_terms(Poly *p, const Bound *bound, const Ring *ring);
+Poly poly_truncate(const Poly *p, const Bound *bound, const Ring *ring);
+
+/* Sends the terms of f * g within the bound as a normal stream, and computes no others. */
+void multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring,
+                        Request request, Sink *sink);
+Poly poly_mul_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring);
+
+#endif
