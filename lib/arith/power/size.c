@@ -1,0 +1,226 @@
+#include "arith/power/size.h"
+
+#include <math.h>
+
+#include "arith/power/recurrence.h"
+#include "arith/truncate.h"
+#include "base/fail.h"
+#include "poly/root.h"
+#include "poly/survey.h"
+
+/* No disk holds more bytes than this. */
+#define MOST_OUTPUT 1e14
+/* Counts stop here, well short of overflow. */
+#define COUNTLESS 1e100
+
+/* The monomials of degree up to n in this many variables. */
+static double
+simplex_points(double n, double dimension)
+{
+	double points = 1, more = fmax(n, dimension);
+	uint64_t fewer = (uint64_t)fmin(fmin(n, dimension), 1000);
+
+	for (uint64_t k = 1; k <= fewer && points < COUNTLESS; k++)
+		points *= (more + (double)k) / (double)k;
+	return fmin(points, COUNTLESS);
+}
+
+double
+power_most_terms(const Poly *p, uint64_t n, const Ring *ring)
+{
+	Survey survey = {0};
+	double box = 1, least_degree = 0, lowest = INFINITY, highest = -INFINITY, vars = 0;
+
+	survey_poly(&survey, p);
+	for (size_t k = 0; k < survey.vars.count; k++) {
+		if (survey.vars.list[k] == ring->root)
+			continue;
+		Span span = survey_range(&survey, survey.vars.list[k]);
+		box =
+		    fmin(box * (1 + (double)n * (double)((Int128)span.high - span.low)), COUNTLESS);
+		least_degree += (double)span.low;
+		vars++;
+	}
+	survey_free(&survey);
+	for (size_t i = 0; i < p->count; i++) {
+		double degree = (double)bound_degree(&(Bound){0}, p->terms[i].mono, ring);
+		lowest = fmin(lowest, degree);
+		highest = fmax(highest, degree);
+	}
+	double by_degree = simplex_points((double)n * fmax(highest - least_degree, 0),
+	                                  lowest < highest ? vars : fmax(vars - 1, 0));
+	return fmin(fmin(box, by_degree), simplex_points((double)n, (double)p->count - 1));
+}
+
+double
+power_growth(const Poly *p, uint64_t n, const Ring *ring)
+{
+	return power_most_terms(p, n, ring) / power_most_terms(p, n / 2, ring);
+}
+
+/* Whether m is so far from the surveyed terms that a product of n shows how often it was used. */
+static bool
+stands_apart(Mono m, const Survey *survey, uint64_t n, const Ring *ring)
+{
+	for (size_t k = 0; k < m.count; k++) {
+		Factor factor = m.factors[k];
+		Span span = survey_range(survey, factor.var);
+		Int128 gap = MAX((Int128)factor.exp - span.high, (Int128)span.low - factor.exp);
+		if (factor.var != ring->root && gap > ((Int128)span.high - span.low) * n)
+			return true;
+	}
+	return false;
+}
+
+typedef struct {
+	size_t terms;      /* with the root counted as a number */
+	size_t directions; /* in which the power's terms are sure to spread */
+	Survey survey;
+} Spread;
+
+static Spread
+spread_of(const Poly *p, uint64_t n, const Ring *ring)
+{
+	Spread spread = {0};
+
+	for (size_t i = 0; i < p->count; i = root_run_end(p, i, ring))
+		spread.terms++;
+	for (size_t i = p->count; i-- > 0;) {
+		Mono m = p->terms[i].mono;
+		spread.directions +=
+		    spread.survey.terms && stands_apart(m, &spread.survey, n, ring);
+		survey_mono(&spread.survey, m);
+	}
+	spread.directions = MAX(spread.directions, spread.terms > 1);
+	return spread;
+}
+
+/* A small prime that divides the modulus; else the modulus, or if that is long, any huge number. */
+static uint64_t
+characteristic(const Ring *ring)
+{
+	CoefView view;
+
+	if (!ring_is_modular(ring))
+		return UINT64_MAX;
+	for (uint64_t q = 2; q < 1000; q++)
+		if (mpz_divisible_ui_p(coef_as_mpz(&view, ring->modulus), q))
+			return q;
+	return ring->word.value ? ring->word.value : UINT64_MAX;
+}
+
+/*
+ * Modulo a prime each digit of n is a power of its own. By Lucas's theorem their counts multiply
+ * if every term stands apart; otherwise they may cancel, and only the largest is sure to be met.
+ */
+static double
+least_terms(const Spread *spread, uint64_t n, const Ring *ring)
+{
+	uint64_t prime = characteristic(ring);
+	double terms = 1;
+
+	for (; n; n /= prime) {
+		double digit = simplex_points((double)(n % prime), (double)spread->directions);
+		terms =
+		    spread->directions + 1 == spread->terms ? terms * digit : fmax(terms, digit);
+	}
+	return fmin(terms, COUNTLESS);
+}
+
+static double
+log2_magnitude(mpz_srcptr z)
+{
+	long exponent;
+	double mantissa = mpz_get_d_2exp(&exponent, z);
+	return (double)exponent + log2(fabs(mantissa));
+}
+
+/*
+ * The bits by which each further factor p lengthens the longest coefficient. The Euclidean norm of
+ * p^n is at least that of p to the n, and the first and last coefficients are plain powers.
+ */
+static double
+bits_per_factor(const Poly *p)
+{
+	double norm = -INFINITY, ends = 0;
+	CoefView view;
+
+	for (size_t i = 0; i < p->count; i++) {
+		mpq_srcptr q = coef_as_mpq(&view, p->terms[i].coef);
+		double above = log2_magnitude(mpq_numref(q)), below = log2_magnitude(mpq_denref(q));
+		double size = above - below;
+		norm = fmax(norm, size) + log2(1 + exp2(-2 * fabs(norm - size))) / 2;
+		if (i == 0 || i == p->count - 1)
+			ends = fmax(ends, fmax(above, below));
+	}
+	return fmax(norm, ends);
+}
+
+typedef struct {
+	const Poly *p;
+	const Ring *ring;
+} Base;
+
+static void
+invert_coefficients(void *context)
+{
+	const Base *base = context;
+
+	for (size_t i = 0; i < base->p->count; i = root_run_end(base->p, i, base->ring)) {
+		Poly number = root_run_coefficient(base->p, i, base->ring);
+		poly_replace(&number, root_inverse(&number, base->ring));
+		poly_free(&number);
+	}
+}
+
+/* With a zero divisor among the coefficients, terms may die away, and no estimate holds. */
+static bool
+estimates_hold(const Poly *p, const Ring *ring)
+{
+	Failure failure;
+	return attempt(invert_coefficients, &(Base){p, ring}, &failure);
+}
+
+static void
+check_exponents(const Poly *p, const Survey *survey, uint64_t n, const Ring *ring)
+{
+	for (size_t k = 0; k < survey->vars.count; k++) {
+		Span span = survey->spans[k];
+		Int128 farthest = (Int128)MAX(magnitude(span.low), magnitude(span.high)) * n;
+		if (farthest > INT64_MAX && survey->vars.list[k] != ring->root) {
+			if (estimates_hold(p, ring))
+				exponent_checked(farthest, survey->vars.list[k]);
+			return;
+		}
+	}
+}
+
+void
+power_check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
+{
+	if (n < 2)
+		return;
+	Spread spread = spread_of(p, n, ring);
+	double bits = 0;
+
+	check_exponents(p, &spread.survey, n, ring);
+	if (!ring_is_modular(ring) && !ring->root)
+		bits = (double)n * bits_per_factor(p);
+	else if (!ring_is_modular(ring) && spread.terms > 1)
+		bits = (double)n / 2; /* as the binomial coefficients have */
+	double terms = least_terms(&spread, n, ring);
+	double bytes = terms * (sizeof(Term) + sizeof(Factor) + bits / 16);
+	double room = use == POWER_HELD ? (double)memory_limit() : MOST_OUTPUT;
+
+	/* Unless it comes term by term, a stream is the product of two halves, which are held. */
+	if (use == POWER_POURED && bytes <= room && n < characteristic(ring) &&
+	    bytes > (double)memory_limit() && !recurrence_wins(p, n, ring))
+		power_check_size(p, n / 2, ring, POWER_HELD);
+	survey_free(&spread.survey);
+	if ((bytes <= room && bits <= COEF_MAX_BITS) || !estimates_hold(p, ring))
+		return;
+	coef_check_bits(bits);
+	fail("the power is too large %s: at least %.2g terms, in %.2g bytes; "
+	     "lower the exponent, or truncate with ppow -t",
+	     use == POWER_HELD ? "for memory" : "to write", terms, bytes);
+}
