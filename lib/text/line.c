@@ -68,20 +68,14 @@ static bool
 read_coefficient(Line *line)
 {
 	Lexer *lexer = &line->lexer;
+	bool has_letter = number_scale_letter(lexer->token);
 
-	line->coef = number_value(lexer, line->arena);
-	lexer_advance(lexer);
-	if (lexer->token.kind == TOKEN_OVER) {
-		bool is_integer = lexer->previous.kind == TOKEN_INTEGER;
-		if (!is_integer || lexer_after(*lexer).token.kind != TOKEN_INTEGER)
-			return false;
-		lexer_advance(lexer);
-		line->coef = coef_div(line->arena, line->coef, number_value(lexer, line->arena));
-		lexer_advance(lexer);
-	}
+	if (!number_read(lexer, line->arena, &line->coef))
+		return false;
 	if (!lexer_touches(lexer))
 		line->may_be_expression = false;
-	return true;
+	/* The parser will give the same term, unless this is like 3e2*e. */
+	return !(has_letter && line->may_be_expression);
 }
 
 static bool
@@ -138,8 +132,6 @@ read_fields(Line *line)
 	Lexer *lexer = &line->lexer;
 	bool negative = lexer_skip_signs(lexer);
 
-	if (line->may_be_expression && number_scale_letter(lexer->token))
-		return false; /* the parser gives the same term, unless it is like 3e2*e */
 	if (!(token_is_number(lexer->token) ? read_coefficient(line) : read_factor(line)))
 		return false;
 	if (negative)
@@ -184,17 +176,6 @@ explain(const Lexer *lexer)
 	        QUOTE(token));
 }
 
-/* Whether the line starts with a number and then a space. */
-static bool
-starts_as_written(Lexer lexer)
-{
-	lexer_skip_signs(&lexer);
-	if (!token_is_number(lexer.token))
-		return false;
-	lexer_advance(&lexer);
-	return !lexer_touches(&lexer);
-}
-
 bool
 line_read_term(const char *text, size_t length, Place place, bool only_line, Poly *p)
 {
@@ -203,7 +184,7 @@ line_read_term(const char *text, size_t length, Place place, bool only_line, Pol
 	Failure failure;
 
 	refuse_mere_words(line.lexer, only_line);
-	line.may_be_expression = only_line && !starts_as_written(line.lexer);
+	line.may_be_expression = only_line;
 	if (!attempt(read_line, &line, &failure))
 		fail_again_at(lexer_place(&line.lexer), &failure);
 	if (line.is_term)

@@ -60,6 +60,29 @@ number_value(const Lexer *lexer, Arena *arena)
 	return times_power_of_ten(arena, value, scale - (mark - decimals));
 }
 
+bool
+number_read(Lexer *lexer, Arena *arena, Coef *value)
+{
+	bool negative = lexer_skip_signs(lexer);
+
+	if (!token_is_number(lexer->token))
+		return false;
+	*value = negative ? coef_neg(number_value(lexer, arena)) : number_value(lexer, arena);
+	lexer_advance(lexer);
+	if (lexer->token.kind != TOKEN_OVER)
+		return true;
+	if (lexer->previous.kind != TOKEN_INTEGER ||
+	    lexer_after(*lexer).token.kind != TOKEN_INTEGER)
+		return false;
+	lexer_advance(lexer);
+	Coef below = number_value(lexer, arena);
+	if (coef_is_zero(below))
+		fail_at(lexer_place(lexer), "division by zero");
+	*value = coef_div(arena, *value, below);
+	lexer_advance(lexer);
+	return true;
+}
+
 int64_t
 number_exponent(const Lexer *lexer)
 {

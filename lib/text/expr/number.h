@@ -6,6 +6,11 @@
 
 /* The exact value of the lexer's token, which is a number. */
 Coef number_value(const Lexer *lexer, Arena *arena);
+/*
+ * Reads signs and then a number or a quotient of integers, and advances past them. Returns false,
+ * at the token to blame, if they are not there.
+ */
+bool number_read(Lexer *lexer, Arena *arena, Coef *value);
 /* The value of an integer or raised token. Fails if it is too large for an exponent. */
 int64_t number_exponent(const Lexer *lexer);
 /* The e or E in a number such as 3e2, or NULL. */
