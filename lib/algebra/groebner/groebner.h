@@ -1,6 +1,6 @@
 /*
  * Gröbner bases. The ring's coefficients must be a field, and no exponent may be negative. The
- * shape of a list of generators is ignored.
+ * shape of a list of generators is ignored, and so is the order of their terms.
  */
 #ifndef ALGEBRA_GROEBNER_GROEBNER_H
 #define ALGEBRA_GROEBNER_GROEBNER_H

@@ -6,7 +6,7 @@
 #ifndef ALGEBRA_GROEBNER_QUOTIENT_H
 #define ALGEBRA_GROEBNER_QUOTIENT_H
 
-#include "poly/list.h"
+#include "algebra/groebner/system.h"
 
 typedef struct Quotient Quotient;
 
@@ -16,6 +16,11 @@ typedef struct Quotient Quotient;
  * same, in the same order, for every prime.
  */
 Quotient *quotient_modulo(const List *basis, const Vars *unknowns, uint32_t prime);
+/*
+ * The same for a reduced basis in any order, modulo any prime. Returns NULL if the dimension is not
+ * 0, or the staircase has more monomials than the limit.
+ */
+Quotient *quotient_new(const System *basis, const PrimeField *field, size_t limit);
 /* The number of coordinates. */
 size_t quotient_size(const Quotient *quotient);
 /*
@@ -24,6 +29,8 @@ size_t quotient_size(const Quotient *quotient);
  * and the last unknown needs the fewest. The unit vectors give the rows of the unknown's matrix.
  */
 void quotient_multiply(Quotient *quotient, size_t unknown, const void *element, void *product);
+/* The same for a sparse element. */
+Row quotient_multiply_row(Quotient *quotient, size_t unknown, Row element);
 void quotient_free(Quotient *quotient);
 
 #endif

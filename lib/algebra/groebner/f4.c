@@ -1,0 +1,170 @@
+#include "algebra/groebner/f4.h"
+
+#include "algebra/groebner/echelon.h"
+#include "base/progress.h"
+
+/* What a step is charged beside its entries, so that a budget also bounds the number of steps. */
+#define STEP_COST 256
+
+typedef struct {
+	System *system; /* the generators, and then each polynomial found */
+	const PrimeField *field;
+	Trace *trace;
+	size_t budget;
+	Pairs pairs;
+	Builder builder;
+} Run;
+
+static bool
+close_matrix(Run *run)
+{
+	if (!builder_close(&run->builder, &run->pairs.basis, run->budget))
+		return false;
+	run->budget -= MIN(run->budget, run->builder.matrix.entry_count + STEP_COST);
+	return true;
+}
+
+/* Whether a polynomial is in one of the pairs just before this one that have its lcm. */
+static bool
+is_entered(const Pair *pairs, size_t index, uint32_t poly)
+{
+	for (size_t i = index; i-- > 0 && pairs[i].lcm == pairs[index].lcm;)
+		if (pairs[i].first.poly == poly || pairs[i].second.poly == poly)
+			return true;
+	return false;
+}
+
+static void
+enter_pairs(Builder *builder, const Pair *pairs, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		const Pair *pair = &pairs[i];
+		if (pair_is_generator(pair)) {
+			builder_add_target(builder, pair->first.poly, pair->lcm);
+			continue;
+		}
+		if (!is_entered(pairs, i, pair->first.poly))
+			builder_add_member(builder, pair->first.poly, pair->lcm);
+		if (!is_entered(pairs, i, pair->second.poly))
+			builder_add_member(builder, pair->second.poly, pair->lcm);
+	}
+}
+
+/* Reduces the pairs of least sugar. */
+static bool
+step(Run *run)
+{
+	System *system = run->system;
+	size_t count;
+	const Pair *selected = pairs_select(&run->pairs, &system->table, &count);
+	uint64_t sugar = selected->sugar;
+
+	builder_start(&run->builder);
+	enter_pairs(&run->builder, selected, count);
+	if (!close_matrix(run))
+		return false;
+	Rows found = echelon_new_rows(&run->builder.matrix, &system->polys, run->field);
+	if (run->trace && found.count)
+		trace_add_step(run->trace, &run->builder.matrix, &found);
+	builder_name_columns(&run->builder, &found);
+
+	/* The leads descend, so none divides a later one. */
+	for (size_t i = 0; i < found.count; i++) {
+		pairs_add_member(&run->pairs, &system->table, (uint32_t)system->polys.count,
+		                 found.list[i].places[0], sugar);
+		rows_push(&system->polys, found.list[i]);
+	}
+	free(found.list);
+	progress_advance(count);
+	return true;
+}
+
+static int
+by_lead(const void *a, const void *b, void *table)
+{
+	const Member *x = a, *y = b;
+	return x->lead == y->lead ? COMPARE(x->poly, y->poly)
+	                          : monomials_compare(table, x->lead, y->lead);
+}
+
+static void
+sort_members(Members *members, Monomials *table)
+{
+	if (members->count > 1)
+		qsort_r(members->list, members->count, sizeof(Member), by_lead, table);
+}
+
+/* Replaces the system by the members of the basis, with their tails reduced. */
+static bool
+conclude(Run *run)
+{
+	System *system = run->system;
+	Members *basis = &run->pairs.basis;
+
+	sort_members(basis, &system->table);
+	builder_start(&run->builder);
+	for (size_t i = 0; i < basis->count; i++)
+		builder_add_both(&run->builder, basis->list[i].poly, basis->list[i].lead);
+	if (!close_matrix(run))
+		return false;
+	Rows reduced = echelon_reduce_tails(&run->builder.matrix, &system->polys, run->field);
+	if (run->trace)
+		trace_add_step(run->trace, &run->builder.matrix, &reduced);
+	builder_name_columns(&run->builder, &reduced);
+
+	rows_free(&system->polys);
+	system->polys = reduced;
+	System compact = system_recast(system, &system->table.ranking, run->field);
+	system_free(system);
+	*system = compact;
+	if (run->trace)
+		trace_end(run->trace, system);
+	return true;
+}
+
+static bool
+complete(Run *run)
+{
+	bool within_budget = true;
+
+	while (within_budget && run->pairs.count)
+		within_budget = step(run);
+	within_budget = within_budget && conclude(run);
+	if (!within_budget && run->trace)
+		trace_free(run->trace);
+	pairs_free(&run->pairs);
+	builder_free(&run->builder);
+	return within_budget;
+}
+
+bool
+f4_basis(System *system, const PrimeField *field, Trace *trace, size_t budget)
+{
+	Run run = {system, field, trace, budget, .builder.system = system};
+
+	if (trace && trace->count)
+		return trace_replay(trace, system, field);
+	progress_begin("reducing", "pairs", 0);
+	for (uint32_t i = 0; i < system->polys.count; i++)
+		pairs_add_generator(&run.pairs, i, system_lead(system, i),
+		                    system_degree(system, i));
+	return complete(&run);
+}
+
+bool
+f4_interreduce(System *system, const PrimeField *field, Trace *trace)
+{
+	Run run = {system, field, trace, F4_UNLIMITED, .builder.system = system};
+	Members all = {0};
+
+	if (trace && trace->count)
+		return trace_replay(trace, system, field);
+	for (uint32_t i = 0; i < system->polys.count; i++)
+		members_push(&all, (Member){.lead = system_lead(system, i), .poly = i});
+	sort_members(&all, &system->table);
+	for (size_t i = 0; i < all.count; i++)
+		if (!members_divisor(&run.pairs.basis, &system->table, all.list[i].lead))
+			members_push(&run.pairs.basis, all.list[i]);
+	free(all.list);
+	return complete(&run);
+}

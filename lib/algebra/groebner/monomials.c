@@ -1,0 +1,373 @@
+#include "algebra/groebner/monomials.h"
+
+#include <string.h>
+
+#include "base/fail.h"
+#include "base/memory.h"
+
+#define MAX_MONOMIALS (UINT32_C(1) << 30)
+
+enum {
+	NARROWEST_FIELD = 8,
+	FIRST_SLOT_BITS = 6,
+	SLOTS_PER_MONOMIAL = 4
+};
+
+void
+ranking_add(Ranking *ranking, size_t vars, OrderKind kind)
+{
+	if (vars == 0)
+		return;
+	ranking->sizes[ranking->blocks] = vars;
+	ranking->kinds[ranking->blocks++] = vars == 1 ? ORDER_GREVLEX : kind;
+	ranking->vars += vars;
+}
+
+Ranking
+ranking_of(size_t vars, OrderKind kind)
+{
+	Ranking ranking = {0};
+	ranking_add(&ranking, vars, kind);
+	return ranking;
+}
+
+bool
+ranking_is_graded(const Ranking *ranking)
+{
+	return ranking->blocks == 0 || (ranking->blocks == 1 && ranking->kinds[0] != ORDER_LEX);
+}
+
+static uint64_t *
+words_of(const Monomials *table, size_t m)
+{
+	return table->words + m * table->span;
+}
+
+/* Where a monomial is made before it is looked up. */
+static uint64_t *
+draft(const Monomials *table)
+{
+	return words_of(table, table->count);
+}
+
+/* How many bits precede the field of a block's k-th variable. The one that decides comes first. */
+static size_t
+field_offset(const Monomials *table, size_t block, size_t k)
+{
+	const Ranking *ranking = &table->ranking;
+	size_t rank = ranking->kinds[block] == ORDER_GREVLEX ? ranking->sizes[block] - 1 - k : k;
+	return 64 * (block ? table->ends[block - 1] : 0) + rank * table->bits;
+}
+
+static uint64_t
+field_read(const Monomials *table, const uint64_t *words, size_t offset)
+{
+	return words[offset / 64] << offset % 64 >> (64 - table->bits);
+}
+
+void
+monomials_unpack(const Monomials *table, MonoId m, uint64_t *exponents)
+{
+	for (size_t b = 0; b < table->ranking.blocks; b++)
+		for (size_t k = 0; k < table->ranking.sizes[b]; k++)
+			*exponents++ =
+			    field_read(table, words_of(table, m), field_offset(table, b, k));
+}
+
+static void
+write_fields(const Monomials *table, uint64_t *words, const uint64_t *exponents)
+{
+	memset(words, 0, table->span * sizeof *words);
+	for (size_t b = 0; b < table->ranking.blocks; b++) {
+		for (size_t k = 0; k < table->ranking.sizes[b]; k++) {
+			size_t offset = field_offset(table, b, k);
+			words[offset / 64] |= *exponents++ << (64 - table->bits) >> offset % 64;
+		}
+	}
+}
+
+/* The slot that holds these words, or the empty one where they belong. */
+static ALWAYS_INLINE uint32_t *
+find_slot(const Monomials *table, const uint64_t *words, size_t span)
+{
+	uint64_t hash = 0;
+	for (size_t i = 0; i < span; i++) {
+		hash = (hash ^ words[i]) * UINT64_C(0x9e3779b97f4a7c15);
+		hash ^= hash >> 32;
+	}
+	hash *= UINT64_C(0xbf58476d1ce4e5b9);
+
+	size_t mask = ((size_t)1 << table->slot_bits) - 1;
+	for (size_t at = hash >> (64 - table->slot_bits);; at = (at + 1) & mask) {
+		uint32_t *slot = &table->slots[at];
+		if (*slot == 0)
+			return slot;
+		const uint64_t *held = table->words + (*slot - 1) * span;
+		uint64_t difference = 0;
+		for (size_t i = 0; i < span; i++)
+			difference |= held[i] ^ words[i];
+		if (LIKELY(difference == 0))
+			return slot;
+	}
+}
+
+static void
+rehash(Monomials *table)
+{
+	free(table->slots);
+	table->slots = NEW_ZEROED(uint32_t, (size_t)1 << table->slot_bits);
+	for (uint32_t m = 0; m < table->count; m++)
+		*find_slot(table, words_of(table, m), table->span) = m + 1;
+}
+
+static void
+set_fields(Monomials *table, uint32_t bits)
+{
+	size_t end = 0;
+
+	table->bits = bits;
+	table->spares = UINT64_MAX / (UINT64_MAX >> (64 - bits)) << (bits - 1);
+	for (size_t b = 0; b < table->ranking.blocks; b++) {
+		end += (table->ranking.sizes[b] * bits + 63) / 64;
+		table->ends[b] = end;
+	}
+	table->span = MAX(end, 1);
+}
+
+static _Noreturn void
+refuse_degree(void)
+{
+	fail("a total degree in the computation of the basis is past the limit of 2^63 - 1");
+}
+
+/* Doubles the width of the fields. The draft is carried over too. */
+static void
+widen(Monomials *table)
+{
+	if (table->bits == 64)
+		refuse_degree();
+	Monomials old = *table;
+	uint64_t *exponents = NEW(uint64_t, table->ranking.vars);
+
+	set_fields(table, 2 * old.bits);
+	table->words = NEW(uint64_t, table->capacity * table->span);
+	for (MonoId m = 0; m <= table->count; m++) {
+		monomials_unpack(&old, m, exponents);
+		write_fields(table, words_of(table, m), exponents);
+	}
+	free(exponents);
+	free(old.words);
+	rehash(table);
+}
+
+static void
+record_degrees(Monomials *table, size_t m)
+{
+	uint64_t total = 0;
+
+	for (size_t b = 0, offset = 0; b < table->ranking.blocks; b++) {
+		uint64_t before = total;
+		for (; offset < 64 * table->ends[b]; offset += table->bits) {
+			total += field_read(table, words_of(table, m), offset);
+			if (total > INT64_MAX)
+				refuse_degree();
+		}
+		table->degrees[m * table->ranking.blocks + b] = total - before;
+	}
+}
+
+static void
+grow(Monomials *table)
+{
+	if (table->capacity >= MAX_MONOMIALS)
+		fail("the computation of the basis needs more than 2^30 monomials");
+	table->capacity = ((size_t)1 << ++table->slot_bits) / SLOTS_PER_MONOMIAL;
+	table->words = memory_resize(table->words, table->capacity * table->span, sizeof(uint64_t));
+	table->degrees = memory_resize(table->degrees, table->capacity * table->ranking.blocks,
+	                               sizeof(uint64_t));
+	rehash(table);
+}
+
+/* Adds the draft, which is new, and whose exponents may have run into the spare bits. */
+static MonoId
+admit_draft(Monomials *table)
+{
+	for (size_t i = 0; i < table->span; i++)
+		if (draft(table)[i] & table->spares)
+			widen(table);
+	MonoId m = (MonoId)table->count;
+	record_degrees(table, m);
+	*find_slot(table, draft(table), table->span) = m + 1;
+	if (++table->count == table->capacity)
+		grow(table);
+	return m;
+}
+
+static MonoId
+intern_draft(Monomials *table)
+{
+	uint32_t found = *find_slot(table, draft(table), table->span);
+	return found ? found - 1 : admit_draft(table);
+}
+
+Monomials
+monomials_new(const Ranking *ranking)
+{
+	Monomials table = {.ranking = *ranking, .slot_bits = FIRST_SLOT_BITS - 1};
+
+	set_fields(&table, NARROWEST_FIELD);
+	grow(&table);
+	memset(draft(&table), 0, table.span * sizeof(uint64_t));
+	admit_draft(&table);
+	return table;
+}
+
+Monomials
+monomials_copy(const Monomials *table)
+{
+	Monomials copy = *table;
+	size_t blocks = table->ranking.blocks, slots = (size_t)1 << table->slot_bits;
+
+	copy.words = NEW(uint64_t, table->capacity * table->span);
+	copy.degrees = NEW(uint64_t, table->capacity * blocks);
+	copy.slots = NEW(uint32_t, slots);
+	memcpy(copy.words, table->words, table->count * table->span * sizeof(uint64_t));
+	memcpy(copy.degrees, table->degrees, table->count * blocks * sizeof(uint64_t));
+	memcpy(copy.slots, table->slots, slots * sizeof(uint32_t));
+	return copy;
+}
+
+void
+monomials_free(Monomials *table)
+{
+	free(table->words);
+	free(table->degrees);
+	free(table->slots);
+	*table = (Monomials){0};
+}
+
+MonoId
+monomials_pack(Monomials *table, const uint64_t *exponents)
+{
+	uint64_t all = 0;
+
+	for (size_t i = 0; i < table->ranking.vars; i++)
+		all |= exponents[i];
+	while (bit_length(all) >= table->bits) {
+		memset(draft(table), 0, table->span * sizeof(uint64_t));
+		widen(table);
+	}
+	write_fields(table, draft(table), exponents);
+	return intern_draft(table);
+}
+
+MonoId
+monomials_variable(Monomials *table, size_t var)
+{
+	uint64_t *exponents = NEW_ZEROED(uint64_t, table->ranking.vars);
+	exponents[var] = 1;
+	MonoId m = monomials_pack(table, exponents);
+	free(exponents);
+	return m;
+}
+
+MonoId
+monomials_product(Monomials *table, MonoId a, MonoId b)
+{
+	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	uint64_t *sum = draft(table);
+
+	for (size_t i = 0; i < table->span; i++)
+		sum[i] = x[i] + y[i];
+	return intern_draft(table);
+}
+
+/* Multiplies until a product is new, and returns how many were not. span is a constant, 1 or 2. */
+static ALWAYS_INLINE size_t
+scale_known(const Monomials *shared, MonoId factor, const MonoId *terms, size_t count,
+            MonoId *products, size_t span)
+{
+	const Monomials table = *shared; /* a copy that the stores cannot alias */
+	uint64_t by[2], sum[2];
+
+	memcpy(by, table.words + factor * span, span * sizeof *by);
+	for (size_t t = 0; t < count; t++) {
+		for (size_t i = 0; i < span; i++)
+			sum[i] = by[i] + table.words[terms[t] * span + i];
+		uint32_t found = *find_slot(&table, sum, span);
+		if (UNLIKELY(!found))
+			return t;
+		products[t] = found - 1;
+	}
+	return count;
+}
+
+void
+monomials_scale(Monomials *table, MonoId factor, const MonoId *terms, size_t count,
+                MonoId *products)
+{
+	for (size_t t = 0; t < count; t++) {
+		if (table->span == 1)
+			t += scale_known(table, factor, terms + t, count - t, products + t, 1);
+		else if (table->span == 2)
+			t += scale_known(table, factor, terms + t, count - t, products + t, 2);
+		if (t < count)
+			products[t] = monomials_product(table, factor, terms[t]);
+	}
+}
+
+MonoId
+monomials_colon(Monomials *table, MonoId a, MonoId b)
+{
+	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	uint64_t *excess = draft(table);
+
+	for (size_t i = 0; i < table->span; i++) {
+		uint64_t difference = (x[i] | table->spares) - y[i];
+		uint64_t unborrowed = difference & table->spares;
+		excess[i] = difference & (unborrowed - (unborrowed >> (table->bits - 1)));
+	}
+	return intern_draft(table);
+}
+
+int
+monomials_compare(const Monomials *table, MonoId a, MonoId b)
+{
+	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+
+	for (size_t block = 0, i = 0; block < table->ranking.blocks; block++) {
+		OrderKind kind = table->ranking.kinds[block];
+		uint64_t d = monomials_block_degree(table, a, block);
+		uint64_t e = monomials_block_degree(table, b, block);
+
+		if (kind != ORDER_LEX && d != e)
+			return COMPARE(d, e);
+		for (; i < table->ends[block]; i++)
+			if (x[i] != y[i])
+				return (x[i] > y[i]) == (kind != ORDER_GREVLEX) ? 1 : -1;
+	}
+	return 0;
+}
+
+static int
+greater_first(const void *a, const void *b, void *table)
+{
+	return monomials_compare(table, *(const MonoId *)b, *(const MonoId *)a);
+}
+
+void
+monomials_sort_descending(const Monomials *table, MonoId *list, size_t count)
+{
+	Monomials view = *table;
+	if (count > 1)
+		qsort_r(list, count, sizeof *list, greater_first, &view);
+}
+
+uint64_t
+monomials_degree(const Monomials *table, MonoId m)
+{
+	uint64_t degree = 0;
+	for (size_t b = 0; b < table->ranking.blocks; b++)
+		degree += monomials_block_degree(table, m, b);
+	return degree;
+}

@@ -1,0 +1,86 @@
+/*
+ * A hash table of monomials in numbered variables, each known by a small id. Exponents are packed
+ * into fields whose top bits are spare, so that a word of them is added or compared at once. When
+ * one outgrows its field the whole table is packed again with wider fields, and the ids stay.
+ */
+#ifndef ALGEBRA_GROEBNER_MONOMIALS_H
+#define ALGEBRA_GROEBNER_MONOMIALS_H
+
+#include "poly/order.h"
+
+enum {
+	MAX_BLOCKS = 5
+};
+
+/* A block order: runs of variables from number 0, each breaking the ties of those before it. */
+typedef struct {
+	size_t vars, blocks;
+	size_t sizes[MAX_BLOCKS];
+	OrderKind kinds[MAX_BLOCKS];
+} Ranking;
+
+/* Appends a block, unless it is empty. */
+void ranking_add(Ranking *ranking, size_t vars, OrderKind kind);
+Ranking ranking_of(size_t vars, OrderKind kind);
+/* Whether a greater total degree always makes a greater monomial. */
+bool ranking_is_graded(const Ranking *ranking);
+
+typedef uint32_t MonoId;
+
+/* The id of 1 in every table. */
+#define MONO_ONE 0
+
+typedef struct {
+	Ranking ranking;
+	uint32_t bits;           /* the width of a field */
+	uint64_t spares;         /* the top bit of each field of a word */
+	size_t ends[MAX_BLOCKS]; /* the word after each block; no word serves two */
+	size_t span;             /* the words of a monomial */
+
+	size_t count, capacity;
+	uint64_t *words;   /* span for each monomial, and for one more that is being made */
+	uint64_t *degrees; /* one for each block of each monomial */
+	uint32_t *slots;   /* open addressing: an id plus one, or 0 */
+	uint32_t slot_bits;
+} Monomials;
+
+Monomials monomials_new(const Ranking *ranking);
+Monomials monomials_copy(const Monomials *table);
+void monomials_free(Monomials *table);
+
+/* Whatever makes a monomial fails if its total degree is past 2^63 - 1. */
+MonoId monomials_pack(Monomials *table, const uint64_t *exponents);
+void monomials_unpack(const Monomials *table, MonoId m, uint64_t *exponents);
+MonoId monomials_variable(Monomials *table, size_t var);
+MonoId monomials_product(Monomials *table, MonoId a, MonoId b);
+/* Multiplies count monomials by one. */
+void monomials_scale(Monomials *table, MonoId factor, const MonoId *terms, size_t count,
+                     MonoId *products);
+/* a / gcd(a, b). */
+MonoId monomials_colon(Monomials *table, MonoId a, MonoId b);
+
+/* Positive if a is greater. */
+int monomials_compare(const Monomials *table, MonoId a, MonoId b);
+void monomials_sort_descending(const Monomials *table, MonoId *list, size_t count);
+uint64_t monomials_degree(const Monomials *table, MonoId m);
+
+/* The degree in the variables of one block. */
+static inline uint64_t
+monomials_block_degree(const Monomials *table, MonoId m, size_t block)
+{
+	return table->degrees[m * table->ranking.blocks + block];
+}
+
+static inline bool
+monomials_divides(const Monomials *table, MonoId divisor, MonoId m)
+{
+	const uint64_t *below = table->words + divisor * table->span;
+	const uint64_t *above = table->words + m * table->span;
+
+	for (size_t i = 0; i < table->span; i++)
+		if ((above[i] - below[i]) & table->spares)
+			return false;
+	return true;
+}
+
+#endif

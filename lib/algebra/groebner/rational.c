@@ -1,0 +1,168 @@
+/*
+ * The first prime finds a route, and the others replay it. A replay that has the same pivots at
+ * each step does the same linear algebra, so it is a true image of what the route gives over the
+ * rationals. An unlucky first prime shows as replays that go astray, or else in the final check.
+ */
+#include "algebra/groebner/rational.h"
+
+#include "base/fail.h"
+#include "base/progress.h"
+#include "base/threads.h"
+
+enum {
+	MAX_ATTEMPTS = 32,
+	FORGIVEN_STRAYS = 2
+};
+
+typedef struct {
+	const Problem *problem;
+	Primes *primes;
+	Route route;
+	System model; /* the first image */
+	Lift *lift;
+	const Coef *coefs; /* once they are known, those of the model's terms in turn */
+	size_t agreed, strayed;
+	_Atomic bool over;
+} Attempt;
+
+typedef struct {
+	uint32_t prime;
+	uint32_t *images; /* NULL if the replay went astray */
+} Replay;
+
+static bool
+divides_a_coefficient(uint32_t prime, const List *list)
+{
+	for (size_t i = 0; i < list->count; i++) {
+		const Poly *p = &list->items[i].poly;
+		for (size_t t = 0; t < p->count; t++) {
+			uint32_t image;
+			if (!coef_image(p->terms[t].coef, prime, &image) || image == 0)
+				return true;
+		}
+	}
+	return false;
+}
+
+static uint32_t
+next_prime(const Attempt *attempt)
+{
+	uint32_t prime;
+	do
+		prime = primes_next(attempt->primes);
+	while (divides_a_coefficient(prime, &attempt->problem->generators));
+	return prime;
+}
+
+/* The coefficients of an image, end to end, or NULL if it is not shaped as the model is. */
+static uint32_t *
+flatten(const Attempt *attempt, const System *image)
+{
+	if (!system_has_shape(image, &attempt->model))
+		return NULL;
+	uint32_t *images = NEW(uint32_t, system_terms(image));
+	for (size_t i = 0, at = 0; i < image->polys.count; at += image->polys.list[i++].count)
+		memcpy(images + at, image->polys.list[i].coefs,
+		       image->polys.list[i].count * sizeof *images);
+	return images;
+}
+
+static uint32_t *
+images_modulo(const Attempt *attempt, uint32_t prime, Route *route)
+{
+	PrimeField field = prime_field(coef_of(prime));
+	System image;
+	bool arrived = modular_basis(attempt->problem, &field, route, &image);
+	uint32_t *images = arrived ? flatten(attempt, &image) : NULL;
+
+	system_free(&image);
+	return images;
+}
+
+static bool
+fetch_replay(void *context, void *slot)
+{
+	const Attempt *attempt = context;
+
+	if (attempt->over)
+		return false;
+	((Replay *)slot)->prime = next_prime(attempt);
+	return true;
+}
+
+static void
+run_replay(void *context, void *slot)
+{
+	Attempt *attempt = context;
+	Replay *replay = slot;
+
+	replay->images =
+	    attempt->over ? NULL : images_modulo(attempt, replay->prime, &attempt->route);
+}
+
+static void
+commit_replay(void *context, void *slot)
+{
+	Attempt *attempt = context;
+	const Replay *replay = slot;
+
+	if (!attempt->over && replay->images) {
+		attempt->agreed++;
+		lift_add(attempt->lift, replay->prime, replay->images);
+		attempt->coefs = lift_result(attempt->lift);
+		attempt->over = attempt->coefs != NULL;
+	} else if (++attempt->strayed > attempt->agreed + FORGIVEN_STRAYS) {
+		attempt->over = true;
+	}
+	free(replay->images);
+	progress_advance(1);
+}
+
+static void
+reconstruct(Attempt *attempt)
+{
+	Replay first = {.prime = next_prime(attempt)};
+	PrimeField field = prime_field(coef_of(first.prime));
+
+	modular_basis(attempt->problem, &field, &attempt->route, &attempt->model);
+	attempt->lift = lift_new(system_terms(&attempt->model));
+	first.images = flatten(attempt, &attempt->model);
+	progress_begin("lifting", "primes", 0);
+	commit_replay(attempt, &first);
+	pipeline_run(
+	    &(Pipeline){attempt, sizeof(Replay), fetch_replay, run_replay, commit_replay, NULL});
+	route_free(&attempt->route);
+}
+
+static bool
+passes_check(const Attempt *attempt)
+{
+	uint32_t prime = next_prime(attempt), expected;
+	uint32_t *images = images_modulo(attempt, prime, NULL);
+	bool agrees = images != NULL;
+
+	for (size_t i = 0, count = system_terms(&attempt->model); agrees && i < count; i++)
+		agrees = coef_image(attempt->coefs[i], prime, &expected) && expected == images[i];
+	free(images);
+	return agrees;
+}
+
+List
+rational_basis(const Problem *problem, Primes primes, const Order *order)
+{
+	for (int i = 0; i < MAX_ATTEMPTS; i++) {
+		Attempt attempt = {.problem = problem, .primes = &primes};
+		List basis = {0};
+
+		reconstruct(&attempt);
+		bool passed = attempt.coefs && passes_check(&attempt);
+		if (passed)
+			basis = system_to_list(&attempt.model, NULL, attempt.coefs, &problem->vars,
+			                       order);
+		lift_free(attempt.lift);
+		system_free(&attempt.model);
+		if (passed)
+			return basis;
+	}
+	fail("the bases modulo different primes keep disagreeing, so none can be trusted");
+}
