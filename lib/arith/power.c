@@ -245,15 +245,15 @@ power_pour(const Poly *p, int64_t exp, const Bound *bound, const Ring *ring, Sin
 		pour_whole(p, exp, ring, sink);
 		return;
 	}
-	Poly base = exp < 0 ? poly_pow(p, exp, ring) : poly_copy(p);
-	if (exp < 0)
-		poly_refuse_negative_exponents(p);
-	truncate_terms(&base, bound, ring);
-	if (exp < 0)
+	Poly base = poly_truncate(p, bound, ring);
+	if (exp < 0) {
+		poly_replace(&base, poly_pow(p, exp, ring));
+		poly_replace(&base, poly_truncate(&base, bound, ring));
 		stream_poly(&base, sink);
-	else if (base.count)
+	} else if (base.count) {
 		pour_truncated(&base, (uint64_t)exp, bound, ring, sink);
-	else
+	} else {
 		pour_whole(&base, exp, ring, sink);
+	}
 	poly_free(&base);
 }

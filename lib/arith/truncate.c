@@ -6,11 +6,13 @@
 
 #include "arith/normal.h"
 #include "arith/sorter.h"
+#include "poly/batch.h"
 #include "poly/hidden.h"
 
 enum {
 	CORNER_PAIRS = 128,
-	CORNER_BATCH = 8192
+	CORNER_BATCH = 8192,
+	CORNER_BYTES = 1 << 22
 };
 
 void
@@ -36,8 +38,8 @@ bound_degree(const Bound *bound, Mono m, const Ring *ring)
 	return degree;
 }
 
-static void
-refuse_unbounded(const Poly *p, const Bound *bound)
+void
+bound_check(const Poly *p, const Bound *bound)
 {
 	poly_refuse_negative_exponents(p);
 	poly_refuse_hidden(p, &bound->vars);
@@ -48,7 +50,6 @@ truncate_terms(Poly *p, const Bound *bound, const Ring *ring)
 {
 	size_t kept = 0;
 
-	refuse_unbounded(p, bound);
 	for (size_t i = 0; i < p->count; i++)
 		if (bound_degree(bound, p->terms[i].mono, ring) <= bound->degree)
 			p->terms[kept++] = p->terms[i];
@@ -58,6 +59,7 @@ truncate_terms(Poly *p, const Bound *bound, const Ring *ring)
 Poly
 poly_truncate(const Poly *p, const Bound *bound, const Ring *ring)
 {
+	bound_check(p, bound);
 	Poly kept = poly_copy(p);
 	truncate_terms(&kept, bound, ring);
 	return kept;
@@ -99,7 +101,7 @@ side_of(const Poly *p, const Bound *bound, const Ring *ring)
 {
 	Side side = {NEW(Ranked, p->count), 0};
 
-	refuse_unbounded(p, bound);
+	bound_check(p, bound);
 	for (size_t i = 0; i < p->count; i++) {
 		Int128 degree = bound_degree(bound, p->terms[i].mono, ring);
 		if (degree <= bound->degree)
@@ -185,10 +187,7 @@ send_corners(Staircase *stairs)
 		if (in_window(terms->terms[i].mono, stairs->request.window, &stairs->ring->order))
 			terms->terms[kept++] = terms->terms[i];
 	terms->count = kept;
-	sink_prepare(stairs->sink, &stairs->corners);
-	stairs->sink->accept(stairs->sink, &stairs->corners);
-	poly_clear(terms);
-	stairs->corners.notes.length = 0;
+	batch_send(&stairs->corners, stairs->sink);
 }
 
 static void
@@ -204,7 +203,7 @@ multiply_corner(Staircase *stairs, Side f, Side g)
 			poly_push_own(terms, coef, mono_mul(&terms->arena, a->mono, b->mono));
 		}
 	}
-	if (poly_bytes(terms) > memory_budget() / 4 || terms->count >= CORNER_BATCH)
+	if (terms->arena.held > CORNER_BYTES || terms->count >= CORNER_BATCH)
 		send_corners(stairs);
 }
 
@@ -236,8 +235,7 @@ multiply_staircase(Staircase *stairs, Side f, Side g)
 	stairs->sink = sorter_sink(sorter);
 	multiply_region(stairs, f, g);
 	send_corners(stairs);
-	poly_free(&stairs->corners.terms);
-	buffer_free(&stairs->corners.notes);
+	batch_free(&stairs->corners);
 	sorter_pour(sorter, sink);
 	sorter_free(sorter);
 }

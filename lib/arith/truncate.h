@@ -1,7 +1,4 @@
-/*
- * Truncation by degree. The ring's root has no degree. Each function that takes a polynomial
- * refuses negative exponents, and symbols that hide a bounded variable.
- */
+/* Truncation by degree. The ring's root has no degree. */
 #ifndef ARITH_TRUNCATE_H
 #define ARITH_TRUNCATE_H
 
@@ -16,8 +13,13 @@ void bound_free(Bound *bound);
 /* The degree of m in the variables that count. */
 Int128 bound_degree(const Bound *bound, Mono m, const Ring *ring);
 
-/* Drops the terms beyond the bound from a plain p, which may be raw. */
+/* Refuses a negative exponent, or a symbol that hides a bounded variable. p may be raw. */
+void bound_check(const Poly *p, const Bound *bound);
+/* Drops the terms beyond the bound from such a p. */
 void truncate_terms(Poly *p, const Bound *bound, const Ring *ring);
+
+/* The rest check their operands themselves. */
+
 Poly poly_truncate(const Poly *p, const Bound *bound, const Ring *ring);
 
 /* Sends the terms of f * g within the bound as a normal stream, and computes no others. */

@@ -33,31 +33,31 @@ bracket_length(const char *text, size_t limit)
 	return 0;
 }
 
-static void
-refuse_mention(Var symbol, const char *text, size_t length, const Vars *vars)
+static Var
+find_among(const Vars *vars, const char *text, size_t length)
 {
 	Var var = var_find(text, length);
-	if (var && vars_index(vars, var) != VARS_ABSENT)
-		fail("the symbol %.200s hides %.200s, so the answer would be wrong; "
-		     "give the symbol a plain name",
-		     symbol->text, var->text);
+	return var && vars_index(vars, var) != VARS_ABSENT ? var : NULL;
 }
 
 /* Looks up each name in the brackets, so that the time does not grow with the number of vars. */
-static void
-inspect(Var symbol, const Vars *vars, size_t longest)
+static Var
+first_mentioned(Var symbol, const Vars *vars, size_t longest)
 {
-	for (const char *at = symbol->text + strcspn(symbol->text, "(["); *at;) {
+	Var found = NULL;
+
+	for (const char *at = symbol->text + strcspn(symbol->text, "(["); *at && !found;) {
 		const char *name = at++;
 		if (!starts_name(*name))
 			continue;
 		while (starts_name(*at) || (*at >= '0' && *at <= '9'))
 			at++;
 		size_t length = (size_t)(at - name), brackets = bracket_length(at, longest);
-		refuse_mention(symbol, name, length, vars);
-		if (brackets)
-			refuse_mention(symbol, name, length + brackets, vars);
+		found = find_among(vars, name, length);
+		if (!found && brackets)
+			found = find_among(vars, name, length + brackets);
 	}
+	return found;
 }
 
 void
@@ -75,7 +75,14 @@ poly_refuse_hidden(const Poly *p, const Vars *vars)
 	}
 	for (size_t i = 0; symbols.count && i < vars->count; i++)
 		longest = MAX(longest, vars->list[i]->length);
-	for (size_t i = 0; i < symbols.count; i++)
-		inspect(symbols.list[i], vars, longest);
+	for (size_t i = 0; i < symbols.count; i++) {
+		Var symbol = symbols.list[i], hidden = first_mentioned(symbol, vars, longest);
+		if (hidden) {
+			vars_free(&symbols);
+			fail("the symbol %.200s hides %.200s, so the answer would be wrong; "
+			     "give the symbol a plain name",
+			     symbol->text, hidden->text);
+		}
+	}
 	vars_free(&symbols);
 }

@@ -195,6 +195,14 @@ root_reduce(Poly *p, const Ring *ring)
 		reduce_by_runs(p, ring);
 }
 
+void
+root_refuse_among(const Vars *vars, const Ring *ring)
+{
+	if (ring->root && vars_index(vars, ring->root) != VARS_ABSENT)
+		fail("%.200s is the root of -a, so it is a number; name a variable instead",
+		     ring->root->text);
+}
+
 Poly
 root_power(const Poly *element, int64_t exp, const Ring *ring)
 {

@@ -11,6 +11,9 @@
  */
 void root_reduce(Poly *p, const Ring *ring);
 
+/* Fails if the root, which is a number, is among variables that a user has named. */
+void root_refuse_among(const Vars *vars, const Ring *ring);
+
 /* The inverse of a polynomial in the root alone. Fails if it is zero or a zero divisor. */
 Poly root_inverse(const Poly *element, const Ring *ring);
 /* Any power of one. Fails early if it would pass the limit on coefficients. */
