@@ -11,6 +11,8 @@ typedef struct Sorter Sorter;
 
 /* The ring must outlive the sorter. */
 Sorter *sorter_new(const Ring *ring);
+/* A sorter whose stream ascends instead. */
+Sorter *sorter_new_ascending(const Ring *ring);
 /* Where the raw terms go, from any number of streams in turn. */
 Sink *sorter_sink(Sorter *sorter);
 /* Each of these three gives the sum of all the terms so far, and empties the sorter. */

@@ -1,6 +1,5 @@
 #include "base/buffer.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -22,20 +21,27 @@ buffer_add_string(Buffer *buffer, const char *string)
 }
 
 void
+buffer_vprintf(Buffer *buffer, const char *format, va_list arguments)
+{
+	va_list trial;
+
+	va_copy(trial, arguments);
+	int length = vsnprintf(NULL, 0, format, trial);
+	va_end(trial);
+	if (length < 0)
+		fail("a piece of text is too long to format");
+	vsnprintf(buffer_room(buffer, (size_t)length), (size_t)length + 1, format, arguments);
+	buffer->length += (size_t)length;
+}
+
+void
 buffer_printf(Buffer *buffer, const char *format, ...)
 {
 	va_list arguments;
 
 	va_start(arguments, format);
-	int length = vsnprintf(NULL, 0, format, arguments);
+	buffer_vprintf(buffer, format, arguments);
 	va_end(arguments);
-	if (length < 0)
-		fail("a piece of text is too long to format");
-	char *room = buffer_room(buffer, (size_t)length);
-	va_start(arguments, format);
-	vsnprintf(room, (size_t)length + 1, format, arguments);
-	va_end(arguments);
-	buffer->length += (size_t)length;
 }
 
 char *

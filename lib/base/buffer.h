@@ -2,6 +2,8 @@
 #ifndef BASE_BUFFER_H
 #define BASE_BUFFER_H
 
+#include <stdarg.h>
+
 #include "base/memory.h"
 
 typedef struct {
@@ -40,6 +42,7 @@ buffer_add_byte(Buffer *buffer, char byte)
 void buffer_add(Buffer *buffer, const void *bytes, size_t length);
 void buffer_add_string(Buffer *buffer, const char *string);
 void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+void buffer_vprintf(Buffer *buffer, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 /* The bytes with a NUL after them, good until the buffer changes. */
 char *buffer_string(Buffer *buffer);
 /* Writes the bytes to the outlet and empties the buffer. */

@@ -6,7 +6,7 @@
 
 typedef struct {
 	const char *stage; /* such as "multiplying"; NULL before any work */
-	const char *unit;  /* such as "terms" */
+	const char *unit;  /* such as "terms"; NULL if nothing is counted */
 	uint64_t done;
 	uint64_t total; /* 0 if unknown */
 } Progress;

@@ -125,7 +125,7 @@ layout_allows_negatives(const Layout *layout)
 	return false;
 }
 
-void
+static void
 survey_layout(Survey *survey, const Layout *layout)
 {
 	for (size_t k = 0; k < layout->count; k++) {
@@ -245,10 +245,19 @@ poly_convert(Poly *p, const Layout *layout)
 		return;
 	}
 	if (p->count && !layout_equal(p->layout, layout))
-		poly_keys(p, 0, p->count, layout, &p->terms[0].key, sizeof(Term) / sizeof(Key));
+		poly_keys(p, 0, p->count, layout, &p->terms[0].key, TERM_STRIDE);
 	Layout *copy = layout_copy(layout);
 	free(p->layout);
 	p->layout = copy;
+}
+
+void
+survey_form(Survey *survey, const Poly *p)
+{
+	if (p->layout)
+		survey_layout(survey, p->layout);
+	else
+		survey_poly(survey, p);
 }
 
 void
@@ -256,20 +265,11 @@ poly_pack(Poly *p, const Order *order)
 {
 	Survey survey = {0};
 
-	survey_poly(&survey, p);
+	survey_form(&survey, p);
 	Layout *layout = layout_new(&survey, order);
 	poly_convert(p, layout);
 	free(layout);
 	survey_free(&survey);
-}
-
-static void
-provide_for(Survey *survey, const Poly *p)
-{
-	if (p->layout)
-		survey_layout(survey, p->layout);
-	else
-		survey_poly(survey, p);
 }
 
 void
@@ -279,8 +279,8 @@ poly_align(Poly *a, Poly *b, const Order *order)
 
 	if (!a->layout && !b->layout)
 		return;
-	provide_for(&survey, a);
-	provide_for(&survey, b);
+	survey_form(&survey, a);
+	survey_form(&survey, b);
 	Layout *layout = layout_new(&survey, order);
 	poly_convert(a, layout);
 	poly_convert(b, layout);

@@ -11,6 +11,8 @@
 #include "poly/survey.h"
 
 #define KEY_BITS 128
+/* The distance, in Keys, from the key of one term to that of the next. */
+#define TERM_STRIDE (sizeof(Term) / sizeof(Key))
 
 typedef struct {
 	Var var;
@@ -38,8 +40,8 @@ size_t layout_bytes(const Layout *layout);
 bool layout_equal(const Layout *a, const Layout *b);
 
 bool layout_allows_negatives(const Layout *layout);
-/* Widens the survey by all that the layout provides for. */
-void survey_layout(Survey *survey, const Layout *layout);
+/* A survey that is only good for making a layout: of a packed p it reads the layout alone. */
+void survey_form(Survey *survey, const Poly *p);
 
 static inline int64_t
 field_exponent(const Field *field, Key key)
@@ -76,7 +78,7 @@ void poly_keys(const Poly *p, size_t first, size_t count, const Layout *layout, 
                size_t stride);
 /* Converts p to a copy of the layout, which provides for its terms; NULL makes it plain. */
 void poly_convert(Poly *p, const Layout *layout);
-/* Packs a plain p if its exponents fit. */
+/* Packs p, which is in any form, for this order if its exponents fit; else makes it plain. */
 void poly_pack(Poly *p, const Order *order);
 void poly_unpack(Poly *p);
 /* Converts two polynomials, each plain or packed for this order, to one form. */

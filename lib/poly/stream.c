@@ -117,6 +117,20 @@ stream_poly(const Poly *p, Sink *sink)
 }
 
 static void
+ignore_batch(Sink *sink, Batch *batch)
+{
+	(void)sink;
+	(void)batch;
+}
+
+Sink *
+sink_nowhere(void)
+{
+	static Sink nowhere = {NULL, ignore_batch};
+	return &nowhere;
+}
+
+static void
 unpack_batch(Sink *sink, Batch *batch)
 {
 	(void)sink;

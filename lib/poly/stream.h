@@ -38,6 +38,9 @@ void stream_poly(const Poly *p, Sink *sink);
 /* For a sink that passes batches on: calls prepare if there is one. */
 void sink_prepare(Sink *sink, Batch *batch);
 
+/* A sink that ignores all that it gets. */
+Sink *sink_nowhere(void);
+
 /* A sink that appends all that it gets to a plain Poly. */
 typedef struct {
 	Sink sink;

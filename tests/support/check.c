@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <unistd.h>
 
 #include "base/memory.h"
 
@@ -25,7 +26,8 @@ holds(const Property *property, uint64_t first_seed)
 		Trial trial = {property, first_seed + k};
 		Failure failure;
 		if (!attempt(run_trial, &trial, &failure)) {
-			printf("# SEED=%" PRIu64 ": %s\n", trial.seed, failure.message);
+			dprintf(STDOUT_FILENO, "# SEED=%" PRIu64 ": %s\n", trial.seed,
+			        failure.message);
 			return false;
 		}
 	}
@@ -39,11 +41,11 @@ check_all(const Property *properties, size_t count)
 	int status = 0;
 
 	memory_start();
-	printf("1..%zu\n", count);
+	dprintf(STDOUT_FILENO, "1..%zu\n", count);
 	for (size_t i = 0; i < count; i++) {
 		bool ok = holds(&properties[i], offset ? strtoull(offset, NULL, 10) : 0);
-		printf("%s %zu %s\n", ok ? "ok" : "not ok", i + 1, properties[i].name);
-		fflush(stdout);
+		dprintf(STDOUT_FILENO, "%s %zu %s\n", ok ? "ok" : "not ok", i + 1,
+		        properties[i].name);
 		status |= !ok;
 	}
 	return status;

@@ -1,0 +1,72 @@
+#include "arith/normal.h"
+
+#include "poly/packed.h"
+#include "poly/root.h"
+
+static bool
+alike(const Poly *p, size_t i, size_t j)
+{
+	const Term *a = &p->terms[i], *b = &p->terms[j];
+	return p->layout ? a->key == b->key : mono_equal(a->mono, b->mono);
+}
+
+/* Halving keeps the sums of fractions short, and recurses no deeper than a logarithm. */
+static Coef
+sum_by_halves(Arena *arena, const Term *terms, size_t count)
+{
+	if (count == 1)
+		return terms->coef;
+	Coef first = sum_by_halves(arena, terms, count / 2);
+	return coef_add(arena, first, sum_by_halves(arena, terms + count / 2, count - count / 2));
+}
+
+void
+poly_combine(Poly *p, const Ring *ring)
+{
+	Arena partial = {0};
+	size_t kept = 0;
+
+	for (size_t i = 0, end; i < p->count; i = end) {
+		for (end = i + 1; end < p->count && alike(p, i, end);)
+			end++;
+		Term term = p->terms[i];
+		if (end - i > 1) {
+			Coef sum = sum_by_halves(&partial, p->terms + i, end - i);
+			term.coef = coef_keep(&p->arena, ring_reduce(ring, &partial, sum));
+			arena_reset(&partial);
+		}
+		p->terms[kept] = term;
+		kept += !coef_is_zero(term.coef);
+	}
+	p->count = kept;
+	arena_free(&partial);
+}
+
+static void
+reduce_terms(Poly *p, const Ring *ring)
+{
+	if (ring_is_modular(ring))
+		for (size_t i = 0; i < p->count; i++)
+			p->terms[i].coef = ring_reduce(ring, &p->arena, p->terms[i].coef);
+	if (ring->root) {
+		poly_unpack(p);
+		root_reduce(p, ring);
+	}
+}
+
+void
+poly_normalize(Poly *p, const Ring *ring)
+{
+	reduce_terms(p, ring);
+	poly_sort(p, &ring->order);
+	poly_combine(p, ring);
+}
+
+void
+poly_normalize_packed(Poly *p, const Ring *ring)
+{
+	reduce_terms(p, ring);
+	poly_pack(p, &ring->order);
+	poly_sort(p, &ring->order);
+	poly_combine(p, ring);
+}

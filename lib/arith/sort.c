@@ -1,0 +1,177 @@
+/* Sorting terms in memory: by radix on keys, with comparisons only where keys cannot tell. */
+#include <string.h>
+
+#include "arith/normal.h"
+#include "base/rank.h"
+#include "poly/packed.h"
+
+/* Up to this many plain terms, making keys costs more than it saves. */
+enum {
+	FEW_TERMS = 24
+};
+
+typedef struct {
+	const Term *terms;
+	const Order *order;
+} Tiebreak;
+
+static int
+by_monomial(const void *a, const void *b, void *context)
+{
+	const Tiebreak *tiebreak = context;
+	return mono_compare(tiebreak->terms[((const Rank *)b)->index].mono,
+	                    tiebreak->terms[((const Rank *)a)->index].mono, tiebreak->order);
+}
+
+static bool
+is_sorted(const Poly *p, const Order *order)
+{
+	for (size_t i = 1; i < p->count; i++)
+		if (term_compare(&p->terms[i - 1], &p->terms[i], p->layout, order) < 0)
+			return false;
+	return true;
+}
+
+/* The length of the run of equal keys at the start of ranks. */
+static size_t
+tied(const Rank *ranks, size_t count)
+{
+	size_t length = 1;
+	while (length < count && ranks[length].key == ranks[0].key)
+		length++;
+	return length;
+}
+
+/* Ranks by keys that are stride apart: by the top 64 bits that vary, and then by the rest. */
+static void
+rank_by_keys(Rank *ranks, Rank *scratch, const Key *keys, size_t stride, size_t count)
+{
+	Key varying = 0;
+	for (size_t i = 1; i < count; i++)
+		varying |= keys[i * stride] ^ keys[0];
+	uint32_t shift = bit_length((uint64_t)(varying >> 64));
+
+	for (size_t i = 0; i < count; i++)
+		ranks[i] = (Rank){(uint64_t)(keys[i * stride] >> shift), i};
+	rank_sort(ranks, scratch, count);
+	for (size_t i = 0, length; shift && i < count; i += length) {
+		length = tied(ranks + i, count - i);
+		if (length == 1)
+			continue;
+		for (size_t k = i; k < i + length; k++)
+			ranks[k].key = (uint64_t)keys[ranks[k].index * stride];
+		rank_sort(ranks + i, scratch, length);
+	}
+}
+
+/* The bits that an exponent needs in an abbreviation, or 0 if these terms have none. */
+static uint32_t
+abbreviated_exponent_bits(const Survey *survey, const Order *order)
+{
+	uint64_t most = 0;
+	if (order->kind != ORDER_LEX || order->leaders.count || order->minor)
+		return 0;
+	for (size_t k = 0; k < survey->vars.count; k++) {
+		if (survey->spans[k].low < 0)
+			return 0;
+		most = MAX(most, (uint64_t)survey->spans[k].high);
+	}
+	return bit_length(most);
+}
+
+/*
+ * For monomials too wide to pack: keys that never contradict the order, though they may tie.
+ * In the canonical order they spell the first factors, each as the variable's place from the end
+ * and its exponent. In a graded one they are the degree.
+ */
+static void
+abbreviate(const Poly *p, Survey *survey, const Order *order, Key *keys)
+{
+	uint32_t exponent_bits = abbreviated_exponent_bits(survey, order);
+	uint32_t factor_bits = exponent_bits + bit_length(survey->vars.count);
+
+	vars_sort(&survey->vars);
+	for (size_t i = 0; i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		size_t spelt = exponent_bits ? MIN(m.count, KEY_BITS / factor_bits) : 0;
+		keys[i] = 0;
+		for (size_t k = 0; k < spelt; k++) {
+			Key place =
+			    survey->vars.count - vars_index(&survey->vars, m.factors[k].var);
+			Key factor = place << exponent_bits | (uint64_t)m.factors[k].exp;
+			keys[i] |= factor << (KEY_BITS - (k + 1) * factor_bits);
+		}
+		if (order->kind != ORDER_LEX && !order->minor)
+			keys[i] = (Key)mono_degree(m) + ((Key)1 << (KEY_BITS - 1));
+	}
+}
+
+static void
+break_ties(Rank *ranks, const Key *keys, const Poly *p, const Order *order)
+{
+	Tiebreak tiebreak = {p->terms, order};
+
+	for (size_t i = 0, end; i < p->count; i = end) {
+		for (end = i + 1; end < p->count && keys[ranks[end].index] == keys[ranks[i].index];)
+			end++;
+		if (end - i > 1)
+			qsort_r(ranks + i, end - i, sizeof *ranks, by_monomial, &tiebreak);
+	}
+}
+
+static void
+rank_plain(Rank *ranks, Rank *scratch, const Poly *p, const Order *order)
+{
+	Key *keys = NEW(Key, p->count);
+	Survey survey = {0};
+
+	survey_poly(&survey, p);
+	Layout *layout = layout_new(&survey, order);
+	if (layout)
+		poly_keys(p, 0, p->count, layout, keys, 1);
+	else
+		abbreviate(p, &survey, order, keys);
+	rank_by_keys(ranks, scratch, keys, 1, p->count);
+	if (!layout)
+		break_ties(ranks, keys, p, order);
+	free(layout);
+	survey_free(&survey);
+	free(keys);
+}
+
+static void
+sort_few(Poly *p, const Order *order)
+{
+	for (size_t i = 1; i < p->count; i++) {
+		Term moved = p->terms[i];
+		size_t at = i;
+		for (; at > 0 && term_compare(&p->terms[at - 1], &moved, p->layout, order) < 0;
+		     at--)
+			p->terms[at] = p->terms[at - 1];
+		p->terms[at] = moved;
+	}
+}
+
+void
+poly_sort(Poly *p, const Order *order)
+{
+	if (p->count <= FEW_TERMS) {
+		sort_few(p, order);
+		return;
+	}
+	if (is_sorted(p, order))
+		return;
+
+	Rank *ranks = NEW(Rank, p->count);
+	Term *sorted = NEW(Term, p->count); /* until it is filled, it serves as scratch */
+	if (p->layout)
+		rank_by_keys(ranks, (Rank *)sorted, &p->terms[0].key, TERM_STRIDE, p->count);
+	else
+		rank_plain(ranks, (Rank *)sorted, p, order);
+	for (size_t i = 0; i < p->count; i++)
+		sorted[i] = p->terms[ranks[i].index];
+	free(ranks);
+	free(p->terms);
+	p->terms = sorted;
+	p->capacity = p->count;
+}

@@ -1,0 +1,107 @@
+/*
+ * A piece on disk is a header, the layout, the terms as they are in memory, and then what they
+ * point to, in order. Only this process reads it back, so variables may stay pointers.
+ */
+#include "arith/spill.h"
+
+#include <string.h>
+
+#include "poly/packed.h"
+
+enum {
+	DISCARD_BYTES = 8 << 20
+};
+
+typedef struct {
+	uint64_t count, layout_bytes, extra_bytes;
+} Header;
+
+static void
+encode_piece(Sink *sink, Batch *batch)
+{
+	const Poly *p = &batch->terms;
+	Buffer *out = &batch->notes;
+	Header header = {p->count, layout_bytes(p->layout), 0};
+
+	(void)sink;
+	buffer_add(out, &header, sizeof header);
+	buffer_add(out, p->layout, header.layout_bytes);
+	buffer_add(out, p->terms, p->count * sizeof(Term));
+	size_t fixed = out->length;
+	for (const Term *term = p->terms; term != p->terms + p->count; term++) {
+		if (coef_is_big(term->coef))
+			buffer_add(out, term->coef.limbs,
+			           coef_limb_count(term->coef) * sizeof(mp_limb_t));
+		if (!p->layout)
+			buffer_add(out, term->mono.factors, term->mono.count * sizeof(Factor));
+	}
+	header.extra_bytes = out->length - fixed;
+	memcpy(out->bytes, &header, sizeof header);
+}
+
+static void
+write_piece(Sink *sink, Batch *batch)
+{
+	if (batch->terms.count)
+		scratch_append(((Spiller *)sink)->file, batch->notes.bytes, batch->notes.length);
+}
+
+Spiller
+spiller_into(Scratch *file)
+{
+	return (Spiller){{encode_piece, write_piece}, file};
+}
+
+static void *
+read_next(Spill *spill, void *into, size_t bytes)
+{
+	scratch_read(spill->file, spill->at, into, bytes);
+	spill->at += bytes;
+	return into;
+}
+
+static void
+point_into(Poly *piece, const char *extra)
+{
+	for (Term *term = piece->terms; term != piece->terms + piece->count; term++) {
+		if (coef_is_big(term->coef)) {
+			term->coef.limbs = (const mp_limb_t *)extra;
+			extra += coef_limb_count(term->coef) * sizeof(mp_limb_t);
+		}
+		if (!piece->layout) {
+			term->mono.factors = (const Factor *)extra;
+			extra += term->mono.count * sizeof(Factor);
+		}
+	}
+}
+
+static bool
+read_piece(Run *run, Poly *piece)
+{
+	Spill *spill = (Spill *)run;
+	Header header;
+
+	if (spill->at - spill->start >= DISCARD_BYTES || spill->at == spill->end) {
+		scratch_discard(spill->file, spill->start, spill->at - spill->start);
+		spill->start = spill->at;
+	}
+	if (spill->at == spill->end)
+		return false;
+	read_next(spill, &header, sizeof header);
+	if (header.layout_bytes)
+		piece->layout =
+		    read_next(spill, NEW(char, header.layout_bytes), header.layout_bytes);
+	poly_reserve(piece, header.count);
+	read_next(spill, piece->terms, header.count * sizeof(Term));
+	piece->count = header.count;
+	if (header.extra_bytes)
+		point_into(piece, read_next(spill, arena_alloc(&piece->arena, header.extra_bytes),
+		                            header.extra_bytes));
+	return true;
+}
+
+Spill
+spill_since(Scratch *file, uint64_t start)
+{
+	return (Spill){{read_piece}, file, start, start, scratch_size(file)};
+}
