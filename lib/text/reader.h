@@ -29,7 +29,8 @@ typedef struct {
 	bool untidy;       /* some byte is not as a writer would have put it */
 } Audit;
 
-void reader_start_audit(Reader *reader);
+/* With ascending set, each line should be above the one before it instead. */
+void reader_start_audit(Reader *reader, bool ascending);
 Audit reader_audit(const Reader *reader);
 
 void reader_free(Reader *reader);

@@ -18,6 +18,8 @@ Source *source_from_memory(const char *name, const char *bytes, size_t length);
 const char *source_name(const Source *source);
 /* Whether it holds no bytes at all. This may wait for the first. */
 bool source_is_empty(Source *source);
+/* Whether decoding has changed any byte so far. */
+bool source_was_changed(const Source *source);
 
 /* Appends about wanted more bytes, which may end anywhere. Returns false if none was left. */
 bool source_read(Source *source, Buffer *text, size_t wanted);

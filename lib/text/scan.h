@@ -1,0 +1,23 @@
+/* The quick way to read a line, which knows only lines exactly as the writer spells them. */
+#ifndef TEXT_SCAN_H
+#define TEXT_SCAN_H
+
+#include "poly/poly.h"
+
+/* The scanner may read this many bytes past the end of the last line. */
+#define SCAN_SLACK 16
+
+/* Names that were seen lately. A zeroed Scanner is ready. */
+typedef struct {
+	Var letters[256]; /* those of one byte, by that byte */
+	Var words[1024];  /* the others, by a hash */
+} Scanner;
+
+/*
+ * Appends the terms of the lines from *text up to end, which follows a \n. Stops at the first line
+ * that is spelt in any other way, is 0, or has a name that does not exist yet. Returns the number
+ * of lines read, and moves *text past them.
+ */
+size_t scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p);
+
+#endif

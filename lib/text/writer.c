@@ -1,0 +1,117 @@
+#include "text/writer.h"
+
+#include <stdatomic.h>
+
+#include "text/decimal.h"
+#include "text/speller.h"
+
+/* Fewer lines than this do not repay a speller's tables. */
+enum {
+	MANY_LINES = 512
+};
+
+struct Writer {
+	Sink sink;
+	Outlet *outlet;
+	bool has_terms;
+	Speller *_Atomic speller; /* for the first layout that this polynomial came in */
+};
+
+void
+writer_spell_term(Buffer *text, Coef coef, Mono mono)
+{
+	size_t room = decimal_coef_room(coef);
+	for (size_t k = 0; k < mono.count; k++)
+		room += spell_factor_room(mono.factors[k].var);
+
+	char *out = decimal_put_coef(buffer_room(text, room), coef);
+	for (size_t k = 0; k < mono.count; k++)
+		out = spell_factor(out, mono.factors[k].var, mono.factors[k].exp);
+	*out++ = '\n';
+	buffer_end_at(text, out);
+}
+
+static void
+spell_each(Buffer *text, const Poly *p)
+{
+	Factor room[KEY_BITS];
+	for (size_t i = 0; i < p->count; i++)
+		writer_spell_term(text, p->terms[i].coef, poly_mono(p, i, room));
+}
+
+void
+writer_spell_poly(Buffer *text, const Poly *p)
+{
+	spell_each(text, p);
+	if (p->count == 0)
+		buffer_add_string(text, "0\n");
+}
+
+static void
+spell_batch(Sink *sink, Batch *batch)
+{
+	Writer *writer = (Writer *)sink;
+	const Poly *p = &batch->terms;
+	Speller *shared = writer->speller;
+
+	if (shared && layout_equal(speller_layout(shared), p->layout)) {
+		speller_add_lines(shared, p, &batch->notes);
+	} else if (p->layout && p->count >= MANY_LINES) {
+		Speller *own = speller_new(p->layout), *none = NULL;
+		speller_add_lines(own, p, &batch->notes);
+		if (!atomic_compare_exchange_strong(&writer->speller, &none, own))
+			speller_free(own);
+	} else {
+		spell_each(&batch->notes, p);
+	}
+}
+
+static void
+write_batch(Sink *sink, Batch *batch)
+{
+	Writer *writer = (Writer *)sink;
+	writer->has_terms |= batch->terms.count > 0;
+	buffer_flush(&batch->notes, writer->outlet);
+}
+
+Writer *
+writer_new(Outlet *outlet)
+{
+	Writer *writer = NEW(Writer, 1);
+	*writer = (Writer){.sink = {spell_batch, write_batch}, .outlet = outlet};
+	return writer;
+}
+
+Sink *
+writer_sink(Writer *writer)
+{
+	return &writer->sink;
+}
+
+void
+writer_end(Writer *writer, Mark mark)
+{
+	Outlet *outlet = writer->outlet;
+
+	if (!writer->has_terms)
+		outlet->write(outlet, "0\n", 2);
+	if (mark == MARK_ROW)
+		outlet->write(outlet, ";;\n", 3);
+	else if (mark != MARK_END)
+		outlet->write(outlet, mark == MARK_ITEM ? ";\n" : "/\n", 2);
+	writer->has_terms = false;
+	speller_free(atomic_exchange(&writer->speller, NULL));
+}
+
+bool
+writer_has_terms(const Writer *writer)
+{
+	return writer->has_terms;
+}
+
+void
+writer_free(Writer *writer)
+{
+	speller_free(writer->speller);
+	free(writer);
+}
