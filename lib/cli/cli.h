@@ -30,7 +30,7 @@ typedef struct {
 	bool prints_text;      /* its output is not the line format, so it has no failure line */
 	bool reads_fractions;  /* otherwise the line / is refused */
 	bool combines;         /* a lone operand comes second, after standard input */
-	bool adds;             /* and if that is empty or a terminal, it is left out */
+	bool adds;             /* and if that is empty or a terminal, it counts as 0 */
 	Evaluator *evaluate;   /* for -e and one-line inputs; by default expr_evaluate */
 } Tool;
 

@@ -21,4 +21,7 @@ typedef void Combination(const Poly *operands, size_t count, void *context, Sink
  */
 void filter_combine(Combination *combine, void *context, bool packed);
 
+/* The same for sums, in bounded memory: the first plus the rest, or minus them. */
+void filter_sum(bool subtract);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef CLI_INPUT_H
 #define CLI_INPUT_H
 
+#include "arith/sorter.h"
 #include "text/reader.h"
 
 /* Some operands, read in order as one list. */
@@ -11,6 +12,7 @@ typedef struct Input Input;
 size_t input_count(void);
 /* The name of an operand for messages; an expression's is "-e". */
 const char *input_name(size_t index);
+bool input_is_expression(size_t index);
 /* Opens count operands from first. Each can be opened once. */
 Input *input_open(size_t first, size_t count);
 Input *input_open_all(void);
@@ -20,6 +22,8 @@ void input_close(Input *input);
 Mark input_pour(Input *input, Sink *sink);
 /* The same as a normal stream, however long it is. */
 Mark input_pour_sorted(Input *input, Sink *sink);
+/* The same through a sorter of the caller's, such as one for another order. */
+Mark input_pour_through(Input *input, Sorter *sorter, Sink *sink);
 /* The same into memory. */
 Mark input_poly(Input *input, Poly *p);
 /* The line that ended the last polynomial. */
@@ -38,5 +42,8 @@ Reader *input_value_reader(const char *value, const char *what);
 /* An operand's own reader, or its bare text, for a tool with needs of its own. */
 Reader *input_reader(size_t index);
 Source *input_source(size_t index);
+
+_Noreturn void input_refuse_fraction(Place place);
+_Noreturn void input_refuse_list(Place place);
 
 #endif

@@ -18,6 +18,8 @@ void output_list(const List *list, Mark mark);
 /* For text other than the line format. */
 Outlet *output_outlet(void);
 void output_printf(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Passes on what has been held back. cli_finish() does this. */
+void output_flush(void);
 /* Says that this run prints such text after all, so that no failure line is due. */
 void output_is_text(void);
 

@@ -1,0 +1,184 @@
+#include "cli/input.h"
+
+#include "cli/options.h"
+
+struct Input {
+	size_t next, end; /* the operands not yet opened */
+	Reader *reader;
+	Place place;
+	bool in_denominator;
+};
+
+Input *
+input_open(size_t first, size_t count)
+{
+	Input *input = NEW(Input, 1);
+	*input = (Input){.next = first, .end = first + count};
+	return input;
+}
+
+Input *
+input_open_all(void)
+{
+	return input_open(0, input_count());
+}
+
+void
+input_close(Input *input)
+{
+	if (input->reader)
+		reader_free(input->reader);
+	free(input);
+}
+
+void
+input_refuse_fraction(Place place)
+{
+	fail_at(place, "this is a fraction, and a polynomial is needed; use pfrac");
+}
+
+void
+input_refuse_list(Place place)
+{
+	fail_at(place,
+	        "this is a list, and one polynomial is needed here; choose an item with ppick");
+}
+
+Mark
+input_pour(Input *input, Sink *sink)
+{
+	if (!input->reader)
+		input->reader = input_reader(input->next++);
+	Mark mark = reader_pour(input->reader, sink);
+
+	input->place = reader_place(input->reader);
+	if (mark == MARK_OVER && !cli_tool()->reads_fractions)
+		input_refuse_fraction(input->place);
+	if (mark == MARK_OVER && input->in_denominator)
+		fail_at(input->place,
+		        "a fraction has a second line /; put ; between two fractions");
+	input->in_denominator = mark == MARK_OVER;
+	if (mark != MARK_END)
+		return mark;
+	reader_free(input->reader);
+	input->reader = NULL;
+	return input->next < input->end ? MARK_ITEM : MARK_END;
+}
+
+/* Notes whether a normal stream had a term, and passes it on. */
+typedef struct {
+	Sink sink;
+	Sink *next;
+	_Atomic bool seen;
+} Witness;
+
+static void
+witness_batch(Sink *sink, Batch *batch)
+{
+	Witness *witness = (Witness *)sink;
+	if (batch->terms.count)
+		witness->seen = true;
+	sink_prepare(witness->next, batch);
+}
+
+static void
+pass_witnessed(Sink *sink, Batch *batch)
+{
+	Sink *next = ((Witness *)sink)->next;
+	next->accept(next, batch);
+}
+
+Mark
+input_pour_through(Input *input, Sorter *sorter, Sink *sink)
+{
+	Witness witness = {{witness_batch, pass_witnessed}, sink, false};
+	bool is_denominator = input->in_denominator;
+	Place before = input->place;
+	Mark mark = input_pour(input, sorter_sink(sorter));
+
+	sorter_pour(sorter, &witness.sink);
+	if (is_denominator && !witness.seen)
+		fail_at(before, "the denominator of this fraction is zero");
+	return mark;
+}
+
+Mark
+input_pour_sorted(Input *input, Sink *sink)
+{
+	Sorter *sorter = sorter_new(cli_ring());
+	Mark mark = input_pour_through(input, sorter, sink);
+	sorter_free(sorter);
+	return mark;
+}
+
+Mark
+input_poly(Input *input, Poly *p)
+{
+	Collector collector = collector_into(p);
+	*p = (Poly){0};
+	return input_pour_sorted(input, &collector.sink);
+}
+
+Place
+input_place(const Input *input)
+{
+	return input->place;
+}
+
+List
+input_list(size_t first, size_t count)
+{
+	Input *input = input_open(first, count);
+	List list = {0};
+
+	for (Mark mark = MARK_ITEM; mark != MARK_END;) {
+		Item *item = list_push(&list, (Poly){0});
+		item->starts_row = mark == MARK_ROW;
+		mark = input_poly(input, &item->poly);
+		if (mark == MARK_OVER)
+			mark = input_poly(input, &item->denominator);
+	}
+	input_close(input);
+	return list;
+}
+
+/* Frees the reader too. */
+static void
+pour_single(Reader *reader, Sink *sink)
+{
+	Mark mark = reader_pour(reader, sink);
+
+	if (mark == MARK_OVER)
+		input_refuse_fraction(reader_place(reader));
+	if (mark != MARK_END)
+		input_refuse_list(reader_place(reader));
+	reader_free(reader);
+}
+
+void
+input_pour_single(size_t index, Sink *sink)
+{
+	pour_single(input_reader(index), sink);
+}
+
+static Poly
+read_single(Reader *reader)
+{
+	Sorter *sorter = sorter_new(cli_ring());
+	pour_single(reader, sorter_sink(sorter));
+	Poly p = sorter_collect(sorter);
+	sorter_free(sorter);
+	return p;
+}
+
+Poly
+input_single(size_t index)
+{
+	return read_single(input_reader(index));
+}
+
+Poly
+input_value(const char *value, const char *what)
+{
+	return read_single(input_value_reader(value, what));
+}

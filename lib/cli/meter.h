@@ -1,0 +1,13 @@
+/* The progress line on standard error. */
+#ifndef CLI_METER_H
+#define CLI_METER_H
+
+#include <stdbool.h>
+
+/* Unless it is asked for, the line shows only on a terminal, and only when work is slow. */
+void meter_start(const char *tool, bool asked);
+/* Clears the line, to make way for a message. */
+void meter_erase(void);
+void meter_stop(bool finished);
+
+#endif
