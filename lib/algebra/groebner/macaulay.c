@@ -36,43 +36,83 @@ multiples_push(Multiples *multiples, Multiple multiple)
 	multiples->list[multiples->count++] = multiple;
 }
 
-/* Gives each new monomial among these a column. */
 static void
-meet(Builder *builder, const MonoId *monos, size_t count)
+meet(Builder *builder, MonoId m)
 {
-	size_t marked = builder->mark_capacity, width = builder->matrix.width;
-
-	RESERVE(builder->marks, builder->mark_capacity, builder->system->table.count);
-	memset(builder->marks + marked, UNSEEN,
-	       (builder->mark_capacity - marked) * sizeof(uint32_t));
-	RESERVE(builder->columns, builder->column_capacity, width + count);
-	for (size_t i = 0; i < count; i++) {
-		if (builder->marks[monos[i]] == UNSEEN) {
-			builder->marks[monos[i]] = SEEN;
-			builder->columns[width++] = monos[i];
-		}
-	}
-	builder->matrix.width = width;
+	RESERVE_ZEROED(builder->marks, builder->mark_capacity, (size_t)m + 1);
+	if (builder->marks[m] != UNSEEN)
+		return;
+	builder->marks[m] = SEEN;
+	RESERVE(builder->columns, builder->column_capacity, builder->matrix.width + 1);
+	builder->columns[builder->matrix.width++] = m;
 }
 
-/* Until the matrix is closed, its entries are monomials. */
 static Multiple
 add_multiple(Builder *builder, uint32_t poly, MonoId lead)
 {
-	Macaulay *matrix = &builder->matrix;
-	Monomials *table = &builder->system->table;
-	Row source = builder->system->polys.list[poly];
-	size_t start = matrix->entry_count;
+	System *system = builder->system;
+	Sketch sketch = {monomials_colon(&system->table, lead, system_lead(system, poly)),
+	                 {builder->matrix.entry_count, poly}};
 
-	matrix->entry_count += source.count;
+	builder->matrix.entry_count += system->polys.list[poly].count;
+	RESERVE(builder->sketches, builder->sketch_capacity, builder->sketch_count + 1);
+	builder->sketches[builder->sketch_count++] = sketch;
+	meet(builder, lead);
+	return sketch.multiple;
+}
+
+/* Until the matrix is closed, its entries are monomials. */
+static void
+fill_row(Builder *builder, Sketch sketch)
+{
+	Row source = builder->system->polys.list[sketch.multiple.poly];
+	uint32_t *entries = builder->matrix.entries + sketch.multiple.start, round = builder->round;
+	Memo *memos = builder->memos;
+
+	for (size_t t = 0; t < source.count; t++) {
+		Memo *memo = &memos[source.places[t]];
+		if (memo->round != round) {
+			*memo = (Memo){round, monomials_product(&builder->system->table,
+			                                        sketch.factor, source.places[t])};
+			meet(builder, memo->product);
+		}
+		entries[t] = memo->product;
+	}
+}
+
+static int
+by_factor(const void *a, const void *b)
+{
+	const Sketch *x = a, *y = b;
+	return x->factor != y->factor ? COMPARE(x->factor, y->factor)
+	                              : COMPARE(x->multiple.start, y->multiple.start);
+}
+
+/*
+ * The polynomials of a basis have most of their monomials in common. So the rows with one factor
+ * are filled in one round, in which each product is hashed only once.
+ */
+static void
+fill_sketches(Builder *builder)
+{
+	Macaulay *matrix = &builder->matrix;
+	const Sketch *sketches = builder->sketches;
+
 	if (matrix->entry_count * sizeof(uint32_t) + matrix->width * COLUMN_BYTES > memory_limit())
 		fail("out of memory: a matrix for the basis has passed %zu columns and %zu entries",
 		     matrix->width, matrix->entry_count);
 	RESERVE(matrix->entries, matrix->entry_capacity, matrix->entry_count);
-	monomials_scale(table, monomials_colon(table, lead, source.places[0]), source.places,
-	                source.count, matrix->entries + start);
-	meet(builder, matrix->entries + start, source.count);
-	return (Multiple){start, poly};
+	RESERVE_ZEROED(builder->memos, builder->memo_capacity, builder->system->table.count);
+	qsort(builder->sketches, builder->sketch_count, sizeof(Sketch), by_factor);
+	for (size_t i = 0; i < builder->sketch_count; i++) {
+		if ((i == 0 || sketches[i].factor != sketches[i - 1].factor) &&
+		    ++builder->round == 0) {
+			memset(builder->memos, 0, builder->memo_capacity * sizeof(Memo));
+			builder->round = 1;
+		}
+		fill_row(builder, sketches[i]);
+	}
+	builder->sketch_count = 0;
 }
 
 void
@@ -113,21 +153,28 @@ number_columns(Builder *builder)
 		matrix->entries[i] = builder->marks[matrix->entries[i]];
 }
 
+static void
+cover(Builder *builder, const Members *basis, MonoId m)
+{
+	if (builder->marks[m] == COVERED)
+		return;
+	const Member *divisor = members_divisor(basis, &builder->system->table, m);
+	if (divisor)
+		builder_add_member(builder, divisor->poly, m);
+}
+
 bool
 builder_close(Builder *builder, const Members *basis, size_t budget)
 {
-	for (size_t i = 0; i < builder->matrix.width; i++) {
-		MonoId m = builder->columns[i];
+	for (size_t done = 0; builder->sketch_count;) {
 		if (builder->matrix.entry_count > budget)
 			return false;
-		if (builder->marks[m] == COVERED)
-			continue;
-		const Member *divisor = members_divisor(basis, &builder->system->table, m);
-		if (divisor)
-			builder_add_member(builder, divisor->poly, m);
+		fill_sketches(builder);
+		for (; done < builder->matrix.width; done++)
+			cover(builder, basis, builder->columns[done]);
 	}
 	number_columns(builder);
-	return builder->matrix.entry_count <= budget;
+	return true;
 }
 
 void
@@ -143,5 +190,7 @@ builder_free(Builder *builder)
 {
 	macaulay_free(&builder->matrix);
 	free(builder->columns);
+	free(builder->sketches);
 	free(builder->marks);
+	free(builder->memos);
 }

@@ -28,14 +28,31 @@ typedef struct {
 
 void macaulay_free(Macaulay *matrix);
 
+/* A row whose entries are still to be worked out. */
+typedef struct {
+	MonoId factor;
+	Multiple multiple;
+} Sketch;
+
+/* A monomial's product with the factor of one round of rows. */
+typedef struct {
+	uint32_t round;
+	MonoId product;
+} Memo;
+
 /* Makes one matrix after another from the polynomials of a system. Set that, and zero the rest. */
 typedef struct {
 	System *system;
 	Macaulay matrix;
 	MonoId *columns; /* the monomials met; once the matrix is closed, descending */
 	size_t column_capacity;
+	Sketch *sketches;
+	size_t sketch_count, sketch_capacity;
+
 	uint32_t *marks; /* for each monomial of the table, what the matrix has of it */
-	size_t mark_capacity;
+	Memo *memos;     /* for each too */
+	size_t mark_capacity, memo_capacity;
+	uint32_t round;
 } Builder;
 
 /* Forgets the last matrix. */

@@ -81,7 +81,7 @@ modular_basis(const Problem *problem, const PrimeField *field, Route *route, Sys
 {
 	if (route && route->direct.count)
 		return go_directly(problem, field, route, basis);
-	if (route && route->graded.count)
+	if (problem->detours || (route && route->graded.count))
 		return make_detour(problem, field, route, basis);
 	if (go_directly(problem, field, route, basis))
 		return true;

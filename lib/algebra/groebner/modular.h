@@ -9,6 +9,7 @@ typedef struct {
 	Vars vars;
 	Ranking ranking;
 	bool eliminates; /* only the part that is free of the first block is wanted */
+	bool detours;    /* go through grevlex at once, for tests */
 } Problem;
 
 /* The record of the way to a basis. A zeroed Route is blank. */

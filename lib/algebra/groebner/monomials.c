@@ -87,9 +87,10 @@ write_fields(const Monomials *table, uint64_t *words, const uint64_t *exponents)
 }
 
 /* The slot that holds these words, or the empty one where they belong. */
-static ALWAYS_INLINE uint32_t *
-find_slot(const Monomials *table, const uint64_t *words, size_t span)
+static inline uint32_t *
+find_slot(const Monomials *table, const uint64_t *words)
 {
+	size_t span = table->span;
 	uint64_t hash = 0;
 	for (size_t i = 0; i < span; i++) {
 		hash = (hash ^ words[i]) * UINT64_C(0x9e3779b97f4a7c15);
@@ -117,7 +118,7 @@ rehash(Monomials *table)
 	free(table->slots);
 	table->slots = NEW_ZEROED(uint32_t, (size_t)1 << table->slot_bits);
 	for (uint32_t m = 0; m < table->count; m++)
-		*find_slot(table, words_of(table, m), table->span) = m + 1;
+		*find_slot(table, words_of(table, m)) = m + 1;
 }
 
 static void
@@ -197,7 +198,7 @@ admit_draft(Monomials *table)
 			widen(table);
 	MonoId m = (MonoId)table->count;
 	record_degrees(table, m);
-	*find_slot(table, draft(table), table->span) = m + 1;
+	*find_slot(table, draft(table)) = m + 1;
 	if (++table->count == table->capacity)
 		grow(table);
 	return m;
@@ -206,7 +207,7 @@ admit_draft(Monomials *table)
 static MonoId
 intern_draft(Monomials *table)
 {
-	uint32_t found = *find_slot(table, draft(table), table->span);
+	uint32_t found = *find_slot(table, draft(table));
 	return found ? found - 1 : admit_draft(table);
 }
 
@@ -280,40 +281,6 @@ monomials_product(Monomials *table, MonoId a, MonoId b)
 	for (size_t i = 0; i < table->span; i++)
 		sum[i] = x[i] + y[i];
 	return intern_draft(table);
-}
-
-/* Multiplies until a product is new, and returns how many were not. span is a constant, 1 or 2. */
-static ALWAYS_INLINE size_t
-scale_known(const Monomials *shared, MonoId factor, const MonoId *terms, size_t count,
-            MonoId *products, size_t span)
-{
-	const Monomials table = *shared; /* a copy that the stores cannot alias */
-	uint64_t by[2], sum[2];
-
-	memcpy(by, table.words + factor * span, span * sizeof *by);
-	for (size_t t = 0; t < count; t++) {
-		for (size_t i = 0; i < span; i++)
-			sum[i] = by[i] + table.words[terms[t] * span + i];
-		uint32_t found = *find_slot(&table, sum, span);
-		if (UNLIKELY(!found))
-			return t;
-		products[t] = found - 1;
-	}
-	return count;
-}
-
-void
-monomials_scale(Monomials *table, MonoId factor, const MonoId *terms, size_t count,
-                MonoId *products)
-{
-	for (size_t t = 0; t < count; t++) {
-		if (table->span == 1)
-			t += scale_known(table, factor, terms + t, count - t, products + t, 1);
-		else if (table->span == 2)
-			t += scale_known(table, factor, terms + t, count - t, products + t, 2);
-		if (t < count)
-			products[t] = monomials_product(table, factor, terms[t]);
-	}
 }
 
 MonoId

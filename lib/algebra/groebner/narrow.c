@@ -145,6 +145,57 @@ add_single_avx2(const PrimeField *field, void *cells, Row row, const void *facto
 		}
 	}
 }
+
+/*
+ * The work is bound by the cache, so a prime below 2^15 gets sums of half the size. They are kept
+ * below p * 2^16 in the same way.
+ */
+static TARGET_AVX2 inline void
+accumulate_eight(uint32_t *sums, __m256i a, __m256i b, __m256i bound)
+{
+	__m256i sum = _mm256_add_epi32(_mm256_loadu_si256((void *)sums), _mm256_madd_epi16(a, b));
+	_mm256_storeu_si256((void *)sums, _mm256_min_epu32(sum, _mm256_sub_epi32(sum, bound)));
+}
+
+static TARGET_AVX2 void
+add_short_avx2(const PrimeField *field, void *cells, Row row, const void *factors)
+{
+	const uint32_t *coefs = row.coefs;
+	const __m256i *by = factors;
+	__m256i bound = _mm256_set1_epi32((int32_t)(prime_of(field) << 16));
+	__m256i a = _mm256_loadu_si256(by), b = _mm256_loadu_si256(by + 1);
+
+	for (size_t i = 0; i < row.count; i++) {
+		uint32_t *cell = (uint32_t *)cells + (size_t)row.places[i] * MAX_LANES;
+		__m256i coef = _mm256_set1_epi32((int32_t)coefs[i]);
+		accumulate_eight(cell, a, coef, bound);
+		accumulate_eight(cell + 8, b, coef, bound);
+	}
+}
+
+static TARGET_AVX2 size_t
+take_short_avx2(const PrimeField *field, void *cells, size_t start, size_t end, void *negated)
+{
+	uint64_t prime = prime_of(field), reciprocal = field->reciprocal;
+	uint32_t *entries = negated;
+
+	for (size_t column = start; column < end; column++) {
+		uint32_t *cell = (uint32_t *)cells + column * MAX_LANES, any = 0;
+		for (size_t lane = 0; lane < MAX_LANES; lane++)
+			any |= cell[lane];
+		if (!any)
+			continue;
+		any = 0;
+		for (size_t lane = 0; lane < MAX_LANES; lane++) {
+			entries[lane] = reduce((prime << 16) - cell[lane], prime, reciprocal);
+			any |= entries[lane];
+			cell[lane] = 0;
+		}
+		if (any)
+			return column;
+	}
+	return end;
+}
 #endif
 
 static void
@@ -176,6 +227,9 @@ narrow_equip(PrimeField *field)
 	if (cpu_level() >= CPU_AVX2) {
 		field->many.add = add_many_avx2;
 		field->single.add = add_single_avx2;
+		if (prime_of(field) >> 15 == 0)
+			field->many = (LaneKernel){MAX_LANES, MAX_LANES * sizeof(uint32_t),
+			                           add_short_avx2, take_short_avx2};
 	}
 #endif
 }

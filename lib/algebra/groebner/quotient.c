@@ -66,15 +66,6 @@ climb(Quotient *q, size_t limit)
 	return true;
 }
 
-/* Gives each monomial of the table an entry in forms. */
-static void
-extend_forms(Quotient *q)
-{
-	size_t had = q->form_capacity;
-	RESERVE(q->forms, q->form_capacity, q->basis.table.count);
-	memset(q->forms + had, 0, (q->form_capacity - had) * sizeof(Row));
-}
-
 Quotient *
 quotient_new(const System *basis, const PrimeField *field, size_t limit)
 {
@@ -96,7 +87,7 @@ quotient_new(const System *basis, const PrimeField *field, size_t limit)
 		quotient_free(q);
 		return NULL;
 	}
-	extend_forms(q);
+	RESERVE_ZEROED(q->forms, q->form_capacity, q->basis.table.count);
 	for (uint32_t i = 0; i < q->size; i++)
 		q->forms[q->staircase[i]] = row_unit(field, i, -1);
 	q->sweep = sweep_new(&q->field, &q->field.single, q->size);
@@ -131,9 +122,10 @@ products_with(Quotient *q, size_t unknown)
 {
 	if (!q->products[unknown]) {
 		q->products[unknown] = NEW(MonoId, q->size);
-		monomials_scale(&q->basis.table, q->variables[unknown], q->staircase, q->size,
-		                q->products[unknown]);
-		extend_forms(q);
+		for (size_t i = 0; i < q->size; i++)
+			q->products[unknown][i] = monomials_product(
+			    &q->basis.table, q->variables[unknown], q->staircase[i]);
+		RESERVE_ZEROED(q->forms, q->form_capacity, q->basis.table.count);
 	}
 	return q->products[unknown];
 }

@@ -2,6 +2,16 @@
 
 #include "arith/normal.h"
 
+void *
+grow_zeroed(void *block, size_t *capacity, size_t needed, size_t size)
+{
+	size_t had = *capacity;
+
+	block = memory_grow(block, capacity, needed, size);
+	memset((char *)block + had * size, 0, (*capacity - had) * size);
+	return block;
+}
+
 typedef struct {
 	MonoId mono;
 	uint32_t index;

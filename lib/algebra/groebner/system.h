@@ -6,6 +6,13 @@
 #include "algebra/groebner/residues.h"
 #include "poly/list.h"
 
+/* RESERVE for an array that is indexed by monomials, whose new elements must be 0. */
+#define RESERVE_ZEROED(array, capacity, needed)                                                    \
+	((needed) > (capacity)                                                                     \
+	     ? (void)((array) = grow_zeroed(array, &(capacity), needed, sizeof *(array)))          \
+	     : (void)0)
+ALLOCATOR void *grow_zeroed(void *block, size_t *capacity, size_t needed, size_t size);
+
 typedef struct {
 	Monomials table;
 	Rows polys; /* none is 0; the places are monomials of the table */
