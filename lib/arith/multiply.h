@@ -2,6 +2,7 @@
 #ifndef ARITH_MULTIPLY_H
 #define ARITH_MULTIPLY_H
 
+#include "arith/window.h"
 #include "poly/stream.h"
 
 typedef enum {
@@ -12,13 +13,9 @@ typedef enum {
 	METHOD_SCHOOLBOOK,
 	METHOD_ARRAY,
 	METHOD_HASH,
+	METHOD_MERGE,
 	METHOD_SIMPLEX
 } Method;
-
-/* A stretch of monomials: those below the ceiling and not below the floor. NULL is no bound. */
-typedef struct {
-	const Mono *ceiling, *floor;
-} Window;
 
 /* A zeroed Request asks for the whole product, by the cheapest method. */
 typedef struct {

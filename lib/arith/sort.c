@@ -32,16 +32,6 @@ is_sorted(const Poly *p, const Order *order)
 	return true;
 }
 
-/* The length of the run of equal keys at the start of ranks. */
-static size_t
-tied(const Rank *ranks, size_t count)
-{
-	size_t length = 1;
-	while (length < count && ranks[length].key == ranks[0].key)
-		length++;
-	return length;
-}
-
 /* Ranks by keys that are stride apart: by the top 64 bits that vary, and then by the rest. */
 static void
 rank_by_keys(Rank *ranks, Rank *scratch, const Key *keys, size_t stride, size_t count)
@@ -55,7 +45,7 @@ rank_by_keys(Rank *ranks, Rank *scratch, const Key *keys, size_t stride, size_t 
 		ranks[i] = (Rank){(uint64_t)(keys[i * stride] >> shift), i};
 	rank_sort(ranks, scratch, count);
 	for (size_t i = 0, length; shift && i < count; i += length) {
-		length = tied(ranks + i, count - i);
+		length = rank_ties(ranks + i, count - i);
 		if (length == 1)
 			continue;
 		for (size_t k = i; k < i + length; k++)

@@ -255,21 +255,11 @@ sorter_collect(Sorter *sorter)
 	return sum;
 }
 
-/* All the batches of one merge are in one form. */
-static void
-collect_as_is(Sink *sink, Batch *batch)
-{
-	Poly *sum = ((Collector *)sink)->into;
-	if (!sum->layout)
-		sum->layout = layout_copy(batch->terms.layout);
-	poly_append(sum, &batch->terms, 0, batch->terms.count);
-}
-
 Poly
 sorter_collect_packed(Sorter *sorter)
 {
 	Poly sum = {0};
-	Collector collector = {{NULL, collect_as_is}, &sum};
+	Collector collector = collector_packed_into(&sum, &sorter->ring->order);
 
 	poly_reserve(&sum, sorter->held_terms);
 	sorter_pour(sorter, &collector.sink);

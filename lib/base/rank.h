@@ -12,4 +12,14 @@ typedef struct {
 /* Sorts by descending key, keeping the order of equals. scratch has room for count ranks. */
 void rank_sort(Rank *ranks, Rank *scratch, size_t count);
 
+/* The length of the run of equal keys at the start of ranks, which is not empty. */
+static inline size_t
+rank_ties(const Rank *ranks, size_t count)
+{
+	size_t length = 1;
+	while (length < count && ranks[length].key == ranks[0].key)
+		length++;
+	return length;
+}
+
 #endif

@@ -65,33 +65,10 @@ input_pour(Input *input, Sink *sink)
 	return input->next < input->end ? MARK_ITEM : MARK_END;
 }
 
-/* Notes whether a normal stream had a term, and passes it on. */
-typedef struct {
-	Sink sink;
-	Sink *next;
-	_Atomic bool seen;
-} Witness;
-
-static void
-witness_batch(Sink *sink, Batch *batch)
-{
-	Witness *witness = (Witness *)sink;
-	if (batch->terms.count)
-		witness->seen = true;
-	sink_prepare(witness->next, batch);
-}
-
-static void
-pass_witnessed(Sink *sink, Batch *batch)
-{
-	Sink *next = ((Witness *)sink)->next;
-	next->accept(next, batch);
-}
-
 Mark
 input_pour_through(Input *input, Sorter *sorter, Sink *sink)
 {
-	Witness witness = {{witness_batch, pass_witnessed}, sink, false};
+	Witness witness = witness_of(sink);
 	bool is_denominator = input->in_denominator;
 	Place before = input->place;
 	Mark mark = input_pour(input, sorter_sink(sorter));

@@ -86,10 +86,10 @@ output_end(Mark mark)
 	writer_end(line_writer(), mark);
 }
 
-bool
-output_has_terms(void)
+void
+output_omit_zero(void)
 {
-	return writer_has_terms(line_writer());
+	writer_omit_zero(line_writer());
 }
 
 void

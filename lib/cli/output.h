@@ -9,8 +9,8 @@
 Sink *output_terms(void);
 /* Ends that polynomial: prints 0 if it had no term, and then the mark's line. */
 void output_end(Mark mark);
-/* Whether the current polynomial has had a term. */
-bool output_has_terms(void);
+/* Keeps output_end() from printing 0 this time. */
+void output_omit_zero(void);
 void output_poly(const Poly *p, Mark mark);
 /* Prints the items, fractions too, and the mark after the last. An empty list prints as 0. */
 void output_list(const List *list, Mark mark);

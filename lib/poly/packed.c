@@ -105,7 +105,7 @@ layout_equal(const Layout *a, const Layout *b)
 {
 	if (!a || !b)
 		return a == b;
-	if (a->count != b->count || a->origin != b->origin)
+	if (a->count != b->count || a->bits != b->bits || a->origin != b->origin)
 		return false;
 	for (size_t k = 0; k < a->count; k++) {
 		const Field *x = &a->fields[k], *y = &b->fields[k];
@@ -277,8 +277,13 @@ poly_align(Poly *a, Poly *b, const Order *order)
 {
 	Survey survey = {0};
 
-	if (!a->layout && !b->layout)
+	if (layout_equal(a->layout, b->layout)) {
+		for (size_t k = 0; a->layout && k < a->layout->count; k++) {
+			Field *x = &a->layout->fields[k], *y = &b->layout->fields[k];
+			x->high = y->high = MAX(x->high, y->high);
+		}
 		return;
+	}
 	survey_form(&survey, a);
 	survey_form(&survey, b);
 	Layout *layout = layout_new(&survey, order);

@@ -43,6 +43,13 @@ bool layout_allows_negatives(const Layout *layout);
 /* A survey that is only good for making a layout: of a packed p it reads the layout alone. */
 void survey_form(Survey *survey, const Poly *p);
 
+/* n modulo 2^128. */
+static inline Key
+key_of_signed(Int128 n)
+{
+	return (Key)n;
+}
+
 static inline int64_t
 field_exponent(const Field *field, Key key)
 {

@@ -63,6 +63,14 @@ bool poly_is_constant(const Poly *p);
 
 /* The rest take a Poly in any form. */
 
+/* A view of count terms of p, to be read only, and not freed. */
+static inline Poly
+poly_view(const Poly *p, size_t first, size_t count)
+{
+	return (Poly){
+	    .terms = count ? p->terms + first : NULL, .count = count, .layout = p->layout};
+}
+
 Poly poly_copy(const Poly *p);
 /* Appends copies of count terms of from, which is in the same form as p. */
 void poly_append(Poly *p, const Poly *from, size_t first, size_t count);

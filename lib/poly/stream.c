@@ -146,7 +146,50 @@ collect_batch(Sink *sink, Batch *batch)
 Collector
 collector_into(Poly *p)
 {
-	return (Collector){{unpack_batch, collect_batch}, p};
+	return (Collector){{unpack_batch, collect_batch}, p, NULL};
+}
+
+static void
+collect_packed_batch(Sink *sink, Batch *batch)
+{
+	const Collector *collector = (Collector *)sink;
+	Poly *p = collector->into;
+
+	if (p->count == 0) {
+		free(p->layout);
+		p->layout = layout_copy(batch->terms.layout);
+	} else if (batch->terms.count) {
+		poly_align(p, &batch->terms, collector->order);
+	}
+	collect_batch(sink, batch);
+}
+
+Collector
+collector_packed_into(Poly *p, const Order *order)
+{
+	return (Collector){{NULL, collect_packed_batch}, p, order};
+}
+
+static void
+witness_batch(Sink *sink, Batch *batch)
+{
+	Witness *witness = (Witness *)sink;
+	if (batch->terms.count)
+		witness->seen = true;
+	sink_prepare(witness->next, batch);
+}
+
+static void
+pass_witnessed(Sink *sink, Batch *batch)
+{
+	Sink *next = ((Witness *)sink)->next;
+	next->accept(next, batch);
+}
+
+Witness
+witness_of(Sink *next)
+{
+	return (Witness){{witness_batch, pass_witnessed}, next, false};
 }
 
 static void

@@ -41,13 +41,25 @@ void sink_prepare(Sink *sink, Batch *batch);
 /* A sink that ignores all that it gets. */
 Sink *sink_nowhere(void);
 
-/* A sink that appends all that it gets to a plain Poly. */
+/* A sink that appends all that it gets to a Poly. */
 typedef struct {
 	Sink sink;
 	Poly *into;
+	const Order *order;
 } Collector;
 
 Collector collector_into(Poly *p);
+/* The same for a normal stream in this order, which it keeps packed where it can. */
+Collector collector_packed_into(Poly *p, const Order *order);
+
+/* A sink that notes whether there was a term, and passes all on. */
+typedef struct {
+	Sink sink;
+	Sink *next;
+	_Atomic bool seen;
+} Witness;
+
+Witness witness_of(Sink *next);
 
 /* Changes a plain batch in place. It runs on many threads at once. */
 typedef void BatchMap(Poly *terms, void *context);

@@ -103,10 +103,10 @@ writer_end(Writer *writer, Mark mark)
 	speller_free(atomic_exchange(&writer->speller, NULL));
 }
 
-bool
-writer_has_terms(const Writer *writer)
+void
+writer_omit_zero(Writer *writer)
 {
-	return writer->has_terms;
+	writer->has_terms = true;
 }
 
 void

@@ -13,8 +13,8 @@ Writer *writer_new(Outlet *outlet);
 Sink *writer_sink(Writer *writer);
 /* Ends a polynomial: prints 0 if it had no term, and then the mark's line. */
 void writer_end(Writer *writer, Mark mark);
-/* Whether the current polynomial has had a term. */
-bool writer_has_terms(const Writer *writer);
+/* Keeps writer_end() from printing 0 this time. */
+void writer_omit_zero(Writer *writer);
 void writer_free(Writer *writer);
 
 /* Appends one line, with its \n. */

@@ -1,5 +1,7 @@
 #include "support/sample.h"
 
+#include <stdarg.h>
+
 Var
 sample_var(size_t index)
 {
@@ -103,6 +105,17 @@ sample_poly(uint64_t *seed, Shape shape, const Ring *ring)
 	}
 	reference_normalize(&p, ring);
 	return p;
+}
+
+void
+sample_free(size_t count, ...)
+{
+	va_list polys;
+
+	va_start(polys, count);
+	while (count--)
+		poly_free(va_arg(polys, Poly *));
+	va_end(polys);
 }
 
 static int

@@ -21,6 +21,9 @@ Ring sample_ring(uint64_t *seed, bool field);
 Shape sample_shape(uint64_t *seed, size_t terms);
 Poly sample_poly(uint64_t *seed, Shape shape, const Ring *ring);
 
+/* Frees count polynomials, given by address. */
+void sample_free(size_t count, ...);
+
 /* These use only qsort and GMP's rationals, and take no account of a root. */
 void reference_normalize(Poly *p, const Ring *ring);
 Poly reference_add(const Poly *a, const Poly *b, const Ring *ring);

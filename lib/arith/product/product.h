@@ -69,10 +69,14 @@ axis_digit(const Axis *axis, Key operand_key)
  */
 void product_finish_batch(const Product *product, Poly *terms);
 
-/* Fills in a product of two polynomials that are not 0. Returns false if the window is empty. */
-bool product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring,
+/* Fills in a product of two polynomials that are not 0. They must outlive it. */
+void product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring,
                      Window window);
 void product_free(Product *product);
+
+/* About what share of the pairs of terms lands in the window, looking only at these bits of a key.
+ */
+double product_share(const Product *product, Key mask);
 
 /*
  * A kernel's cost is in nanoseconds on one thread, leaving out the sink's work; INFINITY if it
@@ -82,6 +86,8 @@ double array_cost(const Product *product);
 void array_run(const Product *product, Sink *sink);
 double hash_cost(const Product *product);
 void hash_run(const Product *product, Sink *sink);
+double merge_cost(const Product *product);
+void merge_run(const Product *product, Sink *sink);
 double kronecker_cost(const Product *product);
 void kronecker_run(const Product *product, Sink *sink);
 double simplex_cost(const Product *product);

@@ -1,0 +1,193 @@
+/* The planner. It trims a product to its window, and runs the kernel that costs least. */
+#include "arith/multiply.h"
+
+#include <math.h>
+
+#include "arith/normal.h"
+#include "arith/product/product.h"
+#include "arith/sorter.h"
+
+/* Up to this many pairs, preparing for a kernel costs more than the product. */
+enum {
+	FEW_PAIRS = 96
+};
+
+typedef struct {
+	Method method;
+	bool classical;
+	double (*cost)(const Product *product);
+	void (*run)(const Product *product, Sink *sink);
+} Kernel;
+
+static const Kernel kernels[] = {
+    {METHOD_HASH, true, hash_cost, hash_run},
+    {METHOD_MERGE, true, merge_cost, merge_run},
+    {METHOD_ARRAY, true, array_cost, array_run},
+    {METHOD_KRONECKER, false, kronecker_cost, kronecker_run},
+};
+
+static const Kernel *
+choose_kernel(const Product *product, Method method, double *least)
+{
+	const Kernel *best = kernels;
+
+	*least = INFINITY;
+	for (const Kernel *kernel = kernels; kernel != kernels + LENGTH(kernels); kernel++) {
+		double cost = kernel->classical || method != METHOD_CLASSICAL
+		                  ? kernel->cost(product)
+		                  : INFINITY;
+		if (kernel->method == method && !isinf(cost))
+			return kernel;
+		if (cost < *least) {
+			*least = cost;
+			best = kernel;
+		}
+	}
+	return best;
+}
+
+typedef struct {
+	Window window;
+	const Order *order;
+} Clip;
+
+static void
+clip_terms(Poly *terms, void *context)
+{
+	const Clip *clip = context;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < terms->count; i++)
+		if (window_holds(clip->window, terms->terms[i].mono, clip->order))
+			terms->terms[kept++] = terms->terms[i];
+	terms->count = kept;
+}
+
+static Poly
+schoolbook(const Poly *f, const Poly *g, const Ring *ring, Window window)
+{
+	Factor f_room[KEY_BITS], g_room[KEY_BITS];
+	Poly product = {0};
+	Arena *arena = &product.arena;
+
+	poly_reserve(&product, f->count * g->count);
+	for (size_t i = 0; i < f->count; i++) {
+		Mono row = poly_mono(f, i, f_room);
+		for (size_t j = 0; j < g->count; j++) {
+			Mono m = mono_mul(arena, row, poly_mono(g, j, g_room));
+			if (ring->root || window_holds(window, m, &ring->order))
+				poly_push_own(
+				    &product,
+				    ring_mul(ring, arena, f->terms[i].coef, g->terms[j].coef), m);
+		}
+	}
+	poly_normalize(&product, ring);
+	if (ring->root)
+		clip_terms(&product, &(Clip){window, &ring->order});
+	return product;
+}
+
+static bool
+has_few_pairs(const Poly *f, const Poly *g)
+{
+	return (Uint128)f->count * g->count <= FEW_PAIRS;
+}
+
+static void
+multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring, Request request,
+                      Sink *sink)
+{
+	Poly f = window_trim(whole_f, whole_g, request.window, &ring->order);
+	Poly g = window_trim(whole_g, &f, request.window, &ring->order);
+	Product product;
+	double cost;
+
+	if (f.count == 0 || g.count == 0)
+		return;
+	if (request.method == METHOD_SCHOOLBOOK ||
+	    (request.method <= METHOD_CLASSICAL && has_few_pairs(&f, &g))) {
+		Poly small = schoolbook(&f, &g, ring, request.window);
+		stream_poly(&small, sink);
+		poly_free(&small);
+		return;
+	}
+	product_prepare(&product, &f, &g, ring, request.window);
+	if (product.lowest <= product.highest)
+		choose_kernel(&product, request.method, &cost)->run(&product, sink);
+	product_free(&product);
+}
+
+static bool
+has_root(const Poly *p, const Ring *ring)
+{
+	Factor room[KEY_BITS];
+
+	for (size_t i = 0; ring->root && i < p->count; i++)
+		if (mono_exponent(poly_mono(p, i, room), ring->root))
+			return true;
+	return false;
+}
+
+/* Reducing powers of the root moves terms about, so that product goes through a sorter. */
+void
+multiply(const Poly *f, const Poly *g, const Ring *ring, Request request, Sink *sink)
+{
+	Ring rootless = *ring;
+
+	rootless.root = NULL;
+	if (!has_root(f, ring) || !has_root(g, ring)) {
+		multiply_without_root(f, g, &rootless, request, sink);
+		return;
+	}
+	Clip clip = {request.window, &ring->order};
+	Mapper clipper = mapper_of(clip_terms, &clip, sink);
+	Sorter *sorter = sorter_new(ring);
+
+	multiply_without_root(f, g, &rootless, (Request){.method = request.method},
+	                      sorter_sink(sorter));
+	sorter_pour(sorter, clip.window.ceiling || clip.window.floor ? &clipper.sink : sink);
+	sorter_free(sorter);
+}
+
+Poly
+poly_mul(const Poly *f, const Poly *g, const Ring *ring)
+{
+	Poly product = {0};
+	Collector collector = collector_into(&product);
+
+	if (has_few_pairs(f, g))
+		return schoolbook(f, g, ring, (Window){0});
+	multiply(f, g, ring, (Request){0}, &collector.sink);
+	return product;
+}
+
+Poly
+poly_mul_all(Poly *factors, size_t count, const Ring *ring)
+{
+	if (count == 0)
+		return poly_constant(coef_of(1));
+	for (size_t apart = 1; apart < count; apart *= 2) {
+		for (size_t i = 0; i + apart < count; i += 2 * apart) {
+			poly_replace(&factors[i], poly_mul(&factors[i], &factors[i + apart], ring));
+			poly_free(&factors[i + apart]);
+		}
+	}
+	return poly_take(&factors[0]);
+}
+
+double
+multiply_cost(const Poly *f, const Poly *g, const Ring *ring)
+{
+	const double per_small_pair = 60, per_term_prepared = 50;
+	Ring rootless = *ring;
+	Product product;
+	double cost;
+
+	if (has_few_pairs(f, g))
+		return per_small_pair * (double)(f->count * g->count);
+	rootless.root = NULL;
+	product_prepare(&product, f, g, &rootless, (Window){0});
+	choose_kernel(&product, METHOD_AUTO, &cost);
+	product_free(&product);
+	return cost + per_term_prepared * (double)(f->count + g->count);
+}

@@ -1,0 +1,54 @@
+/* Cells in which products of coefficients are summed, of the narrowest kind that cannot overflow.
+ */
+#ifndef ARITH_PRODUCT_CELLS_H
+#define ARITH_PRODUCT_CELLS_H
+
+#include "arith/product/product.h"
+
+typedef enum {
+	CELL_ONE_WORD,    /* the sums are below 2^63 */
+	CELL_TWO_WORDS,   /* the coefficients are below 2^63, and the sums below 2^126 */
+	CELL_THREE_WORDS, /* the coefficients are below 2^63; there are fewer than 2^64 pairs */
+	CELL_FIVE_WORDS,  /* the coefficients are below 2^126; likewise */
+	CELL_INTEGER,
+	CELL_RATIONAL
+} CellKind;
+
+/* The coefficients of a product in the form that its cells want. Threads share it. */
+typedef struct {
+	const Product *product;
+	CellKind kind;
+	int64_t *f_words, *g_words;
+} Multiplicands;
+
+/* One thread's cells. Zeroed, it has none. A cell that is not marked is 0. */
+typedef struct {
+	CellKind kind;
+	size_t count;
+	void *sums;
+	uint8_t *marks; /* 1 for each cell that was added to; padded with 0 to a multiple of 64 */
+} Cells;
+
+/* Consecutive terms of an operand, each with its share of a cell's index. */
+typedef struct {
+	size_t first, count;
+	const uint32_t *offsets;
+} Strip;
+
+Multiplicands multiplicands_of(const Product *product);
+void multiplicands_free(Multiplicands *multiplicands);
+
+/* The nanoseconds for one pair, in cells that are in the cache, and the bytes of one cell. */
+double cells_pair_cost(const Product *product);
+size_t cells_size(const Product *product);
+
+/* Makes sure of at least count cells, keeping those that there are. */
+void cells_reserve(Cells *cells, CellKind kind, size_t count);
+/* For each term of f and each of g, adds their product to the cell at the sum of their offsets. */
+void cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g);
+/* Moves the sum in cell indices[i] to terms[i].coef, for each i. The marks stay. */
+void cells_drain(Cells *cells, const Ring *ring, const uint32_t *indices, size_t count, Term *terms,
+                 Arena *arena);
+void cells_free(Cells *cells);
+
+#endif

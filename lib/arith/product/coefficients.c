@@ -1,0 +1,165 @@
+/* Preparing a product's coefficients: making them short integers, and bounding their sums. */
+#include <math.h>
+
+#include "arith/product/prepare.h"
+
+/* Residues from -m/2 to m/2 are a bit shorter, so those of a word-sized modulus fit an int64_t. */
+static void
+balance(Operand *operand, const Ring *ring)
+{
+	for (Term *term = operand->terms; term != operand->terms + operand->count; term++) {
+		if (ring->word.value) {
+			uint64_t residue = term->coef.low, modulus = ring->word.value;
+			term->coef =
+			    coef_of((int64_t)(residue - (residue > modulus / 2 ? modulus : 0)));
+			continue;
+		}
+		Coef below = coef_add(&operand->arena, term->coef, coef_neg(ring->modulus));
+		if (coef_bits(below) < coef_bits(term->coef))
+			term->coef = below;
+	}
+}
+
+/* A lower bound on how many pairs of terms make each monomial, on average. */
+static double
+crowding(const Product *product)
+{
+	double pairs = (double)product->f.count * (double)product->g.count;
+
+	if (!product->layout)
+		return 1;
+	for (size_t k = 0; k < product->axis_count; k++)
+		pairs /= (double)product->axes[k].f_top + (double)product->axes[k].g_top + 1;
+	return fmax(pairs, 1);
+}
+
+/*
+ * Sets lcm to the operand's common denominator. Gives up, returning false, if that is much longer
+ * than the denominators in the result would be.
+ */
+static bool
+common_denominator(mpz_ptr lcm, const Operand *operand, double crowd)
+{
+	const double always_cheap = 192, growth = 4;
+	double total_bits = 0;
+	CoefView view;
+
+	mpz_set_ui(lcm, 1);
+	for (size_t i = 0; i < operand->count; i++)
+		if (!coef_is_small(operand->terms[i].coef))
+			total_bits += (double)mpz_sizeinbase(
+			    mpq_denref(coef_as_mpq(&view, operand->terms[i].coef)), 2);
+	double most_bits = always_cheap + growth * crowd * total_bits / (double)operand->count;
+
+	for (size_t i = 0; total_bits > 0 && i < operand->count; i++) {
+		mpz_srcptr below = mpq_denref(coef_as_mpq(&view, operand->terms[i].coef));
+		if (!mpz_divisible_p(lcm, below))
+			mpz_lcm(lcm, lcm, below);
+		if ((double)mpz_sizeinbase(lcm, 2) > fmin(most_bits, COEF_MAX_BITS / 8.0))
+			return false;
+	}
+	return true;
+}
+
+static void
+scale(Operand *operand, mpz_srcptr lcm)
+{
+	CoefView view;
+	mpz_t whole;
+
+	if (mpz_cmp_ui(lcm, 1) == 0)
+		return;
+	mpz_init(whole);
+	for (Term *term = operand->terms; term != operand->terms + operand->count; term++) {
+		mpq_srcptr q = coef_as_mpq(&view, term->coef);
+		mpz_divexact(whole, lcm, mpq_denref(q));
+		mpz_mul(whole, whole, mpq_numref(q));
+		term->coef = coef_from_mpz(&operand->arena, whole);
+	}
+	mpz_clear(whole);
+}
+
+static void
+clear_denominators(Product *product)
+{
+	double crowd = crowding(product);
+	mpz_t f_lcm, g_lcm;
+
+	mpz_inits(f_lcm, g_lcm, NULL);
+	product->rational = !common_denominator(f_lcm, &product->f, crowd) ||
+	                    !common_denominator(g_lcm, &product->g, crowd);
+	if (!product->rational) {
+		scale(&product->f, f_lcm);
+		scale(&product->g, g_lcm);
+		mpz_mul(f_lcm, f_lcm, g_lcm);
+		product->denominator = coef_from_mpz(&product->arena, f_lcm);
+	}
+	mpz_clears(f_lcm, g_lcm, NULL);
+}
+
+/* A number of bits that a quantity stays below, given an estimate that is good to a thousandth. */
+static uint64_t
+bits_above(double estimate)
+{
+	return (uint64_t)ilogb(estimate * 1.001) + 1;
+}
+
+/* Sets the operand's bounds. Returns its Euclidean norm, or INFINITY if a coefficient is big. */
+static double
+measure(Operand *operand)
+{
+	double sum = 0, squares = 0;
+	uint64_t total_bits = 0;
+
+	for (size_t i = 0; i < operand->count; i++) {
+		Coef c = operand->terms[i].coef;
+		uint64_t bits;
+		double size = INFINITY;
+		if (coef_is_small(c)) {
+			Uint128 n = magnitude128(coef_small(c));
+			bits = bit_length128(n);
+			size = (double)(uint64_t)(n >> 64) * 0x1p64 + (double)(uint64_t)n;
+		} else {
+			bits = coef_bits(c);
+		}
+		operand->bits = MAX(operand->bits, bits);
+		total_bits += bits;
+		sum += size;
+		squares += size * size;
+	}
+	operand->mean_bits = (double)total_bits / (double)operand->count;
+	operand->sum_bits =
+	    isinf(sum) ? operand->bits + bit_length(operand->count) : bits_above(sum);
+	return sqrt(squares);
+}
+
+/*
+ * A term of f meets at most one term of g at any monomial. So a sum there is at most the greatest
+ * coefficient of one side times the sum of the other's, and by Cauchy and Schwarz at most the
+ * product of the norms. Both hold for magnitudes, and so for partial sums.
+ */
+static void
+bound_sums(Product *product)
+{
+	Operand *f = &product->f, *g = &product->g;
+	double norms = measure(f) * measure(g);
+
+	product->bits = MIN(f->bits + g->sum_bits, f->sum_bits + g->bits);
+	if (!isinf(norms) && bits_above(norms) < product->bits)
+		product->bits = bits_above(norms);
+	if (!ring_is_modular(product->ring) && !product->rational &&
+	    coef_is_one(product->denominator))
+		coef_check_bits((double)(f->bits + g->bits - 1));
+}
+
+void
+prepare_coefficients(Product *product)
+{
+	if (ring_is_modular(product->ring)) {
+		balance(&product->f, product->ring);
+		balance(&product->g, product->ring);
+	} else {
+		clear_denominators(product);
+	}
+	bound_sums(product);
+}

@@ -1,0 +1,67 @@
+#include "arith/product/prepare.h"
+
+void
+product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring, Window window)
+{
+	*product = (Product){.ring = ring, .window = window, .denominator = coef_of(1)};
+	if (f->count <= g->count)
+		prepare_monomials(product, f, g);
+	else
+		prepare_monomials(product, g, f);
+	prepare_coefficients(product);
+}
+
+void
+product_free(Product *product)
+{
+	free(product->f.terms);
+	free(product->g.terms);
+	free(product->layout);
+	arena_free(&product->f.arena);
+	arena_free(&product->g.arena);
+	arena_free(&product->arena);
+}
+
+double
+product_share(const Product *product, Key mask)
+{
+	const size_t samples = 128;
+	const Operand *f = &product->f, *g = &product->g;
+	uint64_t seed = 0, inside = 1;
+
+	if (!product->layout || (!product->window.ceiling && !product->window.floor))
+		return 1;
+	Key highest = product->highest - product->origin;
+	Key lowest = (product->lowest - product->origin) & mask;
+	for (size_t i = 0; i < samples; i++) {
+		Key key = f->terms[random_below(&seed, f->count)].key;
+		key = (key + g->terms[random_below(&seed, g->count)].key) & mask;
+		inside += key >= lowest && key <= highest;
+	}
+	return (double)inside / (double)(samples + 1);
+}
+
+void
+product_finish_batch(const Product *product, Poly *terms)
+{
+	const bool modular = ring_is_modular(product->ring),
+	           whole = coef_is_one(product->denominator);
+	const bool packed = product->layout != NULL;
+	const Key lowest = product->lowest, width = product->highest - lowest;
+	size_t kept = 0;
+
+	for (size_t i = 0; i < terms->count; i++) {
+		Term term = terms->terms[i];
+		if (packed && term.key - lowest > width)
+			continue;
+		if (modular)
+			term.coef = ring_reduce(product->ring, &terms->arena, term.coef);
+		else if (!whole)
+			term.coef = coef_div(&terms->arena, term.coef, product->denominator);
+		terms->terms[kept] = term;
+		kept += !coef_is_zero(term.coef);
+	}
+	terms->count = kept;
+	free(terms->layout);
+	terms->layout = layout_copy(product->layout);
+}

@@ -1,0 +1,202 @@
+/* Each kernel against the schoolbook reference, and the laws of a ring. */
+#include "arith/chain.h"
+#include "arith/sum.h"
+#include "base/threads.h"
+#include "poly/packed.h"
+#include "support/check.h"
+#include "support/sample.h"
+
+static const Method methods[] = {METHOD_AUTO,  METHOD_CLASSICAL, METHOD_SCHOOLBOOK,
+                                 METHOD_ARRAY, METHOD_HASH,      METHOD_MERGE};
+
+static void
+check_equal(Poly found, const Poly *expected)
+{
+	CHECK(poly_equal(&found, expected));
+	poly_free(&found);
+}
+
+static Poly
+product_by(const Poly *f, const Poly *g, const Ring *ring, Request request)
+{
+	Poly product = {0};
+	Collector collector = collector_into(&product);
+
+	multiply(f, g, ring, request, &collector.sink);
+	return product;
+}
+
+/* Frees f and g. */
+static void
+check_kernels(uint64_t *seed, Poly f, Poly g, const Ring *ring)
+{
+	Poly expected = reference_mul(&f, &g, ring);
+
+	if (random_below(seed, 2))
+		poly_pack(&f, &ring->order);
+	if (random_below(seed, 2))
+		poly_pack(&g, &ring->order);
+	threads_set(1 + random_below(seed, 3));
+	for (size_t k = 0; k < LENGTH(methods); k++)
+		check_equal(product_by(&f, &g, ring, (Request){.method = methods[k]}), &expected);
+	poly_free(&expected);
+	poly_free(&f);
+	poly_free(&g);
+}
+
+static void
+check_random_product(uint64_t *seed, size_t terms)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, terms);
+	Poly f = sample_poly(seed, shape, &ring);
+
+	if (random_below(seed, 4) == 0)
+		shape = sample_shape(seed, terms);
+	shape.terms = random_below(seed, 3) ? shape.terms : random_below(seed, 9);
+	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
+}
+
+static void
+small_products(uint64_t *seed)
+{
+	check_random_product(seed, 30);
+}
+
+static void
+products_of_many_slices(uint64_t *seed)
+{
+	check_random_product(seed, 250);
+}
+
+/* Multiplies the exponents by the stride and, if degree is not 0, makes them add up to it. */
+static Poly
+structured(uint64_t *seed, int64_t stride, int64_t degree, const Ring *ring)
+{
+	Shape shape = {.terms = 40, .vars = 1 + random_below(seed, 3), .degree = 5, .bits = 30};
+	Poly p = sample_poly(seed, shape, ring);
+
+	for (Term *term = p.terms; term != p.terms + p.count; term++) {
+		term->mono = mono_pow(&p.arena, term->mono, stride);
+		if (degree)
+			term->mono = mono_with(&p.arena, term->mono, sample_var(3),
+			                       degree - (int64_t)mono_degree(term->mono));
+	}
+	reference_normalize(&p, ring);
+	return p;
+}
+
+static void
+strided_and_homogeneous(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	int64_t stride = 1 + (int64_t)random_below(seed, 3) * 6,
+	        degree = (int64_t)random_below(seed, 3) * 7;
+	Poly f = structured(seed, stride, degree * stride, &ring);
+
+	check_kernels(seed, f, structured(seed, stride, 2 * degree, &ring), &ring);
+}
+
+/* (2^bits + offset) * (1 + x + x^2 + ...), which has the largest sums for its size. */
+static Poly
+flat(size_t count, uint64_t bits, int64_t offset, bool negative)
+{
+	const Ring ring = {0};
+	Poly p = {0};
+	Coef c = coef_add(&p.arena, ring_pow(&ring, &p.arena, coef_of(2), (int64_t)bits),
+	                  coef_of(offset));
+
+	while (count-- > 0)
+		poly_push(&p, negative ? coef_neg(c) : c,
+		          (Mono){&(Factor){sample_var(0), (int64_t)count}, count > 0});
+	return p;
+}
+
+static void
+sums_at_the_edges_of_words(uint64_t *seed)
+{
+	static const uint64_t bits[] = {29, 30, 31, 32, 60, 61, 62, 63, 64, 125, 126, 127, 128};
+	size_t count = ((size_t)1 << random_below(seed, 5)) + random_below(seed, 2);
+	Poly sides[2];
+
+	for (size_t k = 0; k < LENGTH(sides); k++) {
+		uint64_t size = bits[random_below(seed, LENGTH(bits))];
+		int64_t offset = (int64_t)random_below(seed, 3) - 1;
+		sides[k] = flat(count, size, offset, random_below(seed, 2));
+	}
+	check_kernels(seed, sides[0], sides[1], &(Ring){0});
+}
+
+static void
+windows_with_any_bounds(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, 60);
+	Poly f = sample_poly(seed, shape, &ring), g = sample_poly(seed, shape, &ring);
+	Poly whole = reference_mul(&f, &g, &ring), expected = {0};
+	Shape wider = {2, shape.vars + 1, 2 * shape.degree, 2, shape.negative_exponents, false};
+	Poly bounds = sample_poly(seed, wider, &(Ring){.order = ring.order});
+	Window window = {0};
+
+	if (bounds.count == 2 && random_below(seed, 4))
+		window.ceiling = &bounds.terms[0].mono;
+	if (bounds.count == 2 && random_below(seed, 4))
+		window.floor = &bounds.terms[1].mono;
+	for (size_t i = 0; i < whole.count; i++)
+		if (window_holds(window, whole.terms[i].mono, &ring.order))
+			poly_append(&expected, &whole, i, 1);
+	for (size_t k = 0; k < LENGTH(methods); k++)
+		check_equal(product_by(&f, &g, &ring, (Request){methods[k], window}), &expected);
+	sample_free(5, &f, &g, &whole, &expected, &bounds);
+}
+
+static void
+parts_make_the_whole(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, random_below(seed, 2) ? 3 : 120);
+	Poly factors[] = {sample_poly(seed, shape, &ring), sample_poly(seed, shape, &ring)};
+	Poly expected = reference_mul(&factors[0], &factors[1], &ring), joined = {0};
+	Collector collector = collector_into(&joined);
+	Chain chain = {.part.count = 1 + random_below(seed, 7)};
+	size_t zeros = 0;
+
+	for (chain.part.number = 1; chain.part.number <= chain.part.count; chain.part.number++)
+		zeros += chain_multiply(factors, LENGTH(factors), &chain, &ring, &collector.sink);
+	CHECK(zeros == (expected.count == 0));
+	check_equal(joined, &expected);
+	sample_free(3, &factors[0], &factors[1], &expected);
+}
+
+static void
+ring_laws(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, 14);
+	Poly a = sample_poly(seed, shape, &ring), b = sample_poly(seed, shape, &ring);
+	Poly c = sample_poly(seed, shape, &ring), sum = poly_add(&b, &c, &ring);
+	Poly ab = poly_mul(&a, &b, &ring), ac = poly_mul(&a, &c, &ring);
+	Poly abc = poly_mul(&ab, &c, &ring), spread = poly_add(&ab, &ac, &ring);
+
+	check_equal(reference_add(&b, &c, &ring), &sum);
+	check_equal(poly_sub(&sum, &c, &ring), &b);
+	check_equal(poly_mul(&b, &a, &ring), &ab);
+	check_equal(poly_mul(&b, &ac, &ring), &abc);
+	check_equal(poly_mul(&a, &sum, &ring), &spread);
+	sample_free(8, &a, &b, &c, &sum, &ab, &ac, &abc, &spread);
+}
+
+int
+main(void)
+{
+	static const Property properties[] = {
+	    {"each kernel agrees with the reference", small_products, 1500},
+	    {"and does so across many slices", products_of_many_slices, 40},
+	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
+	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 3000},
+	    {"a window holds just its own terms", windows_with_any_bounds, 500},
+	    {"the parts make the whole", parts_make_the_whole, 60},
+	    {"sums and products obey the laws of a ring", ring_laws, 300},
+	};
+	return check_all(properties, LENGTH(properties));
+}

@@ -1,0 +1,183 @@
+/* Coefficients against GMP, keys against monomials, the sorter, and printing then reading. */
+#include <string.h>
+
+#include "arith/normal.h"
+#include "arith/sorter.h"
+#include "base/threads.h"
+#include "poly/packed.h"
+#include "support/check.h"
+#include "support/sample.h"
+#include "text/decimal.h"
+#include "text/reader.h"
+#include "text/writer.h"
+
+static Coef
+sample_number(uint64_t *seed, Arena *arena)
+{
+	static const uint64_t bits[] = {2,   26,  31,  53,  62,  63,  64,
+	                                106, 126, 127, 128, 190, 512, 4000};
+	Coef above = sample_integer(seed, arena, bits[random_below(seed, LENGTH(bits))]);
+	Coef below = sample_integer(seed, arena, bits[random_below(seed, LENGTH(bits))]);
+	return random_below(seed, 2) || coef_is_zero(below) ? above : coef_div(arena, above, below);
+}
+
+static void
+coefficients_agree_with_gmp(uint64_t *seed)
+{
+	static Coef (*const ours[])(Arena *, Coef, Coef) = {coef_add, coef_mul, coef_div};
+	static void (*const theirs[])(mpq_ptr, mpq_srcptr, mpq_srcptr) = {mpq_add, mpq_mul,
+	                                                                  mpq_div};
+	Arena arena = {0};
+	Coef a = sample_number(seed, &arena), b = sample_number(seed, &arena);
+	CoefView x, y, z;
+	mpq_t expected;
+
+	mpq_init(expected);
+	for (size_t k = 0; k < LENGTH(ours) - coef_is_zero(b); k++) {
+		Coef found = ours[k](&arena, a, b);
+		theirs[k](expected, coef_as_mpq(&x, a), coef_as_mpq(&y, b));
+		CHECK(mpq_equal(coef_as_mpq(&z, found), expected));
+		CHECK(coef_equal(found, coef_from_mpq(&arena, expected)));
+	}
+	mpq_clear(expected);
+	arena_free(&arena);
+}
+
+static void
+decimals_agree_with_gmp(uint64_t *seed)
+{
+	Arena arena = {0};
+	Buffer text = {0};
+	CoefView view;
+	Coef c = random_below(seed, 2)
+	             ? ring_pow(&(Ring){0}, &arena, coef_of(10), (int64_t)random_below(seed, 180))
+	             : sample_integer(seed, &arena, 1 + random_below(seed, 4000));
+
+	c = coef_add(&arena, c, coef_of((Int128)random_below(seed, 3) - 1));
+	char *expected = mpz_get_str(NULL, 10, coef_as_mpz(&view, c));
+	size_t sign = coef_sign(c) < 0;
+	decimal_add_coef(&text, c);
+	CHECK(strcmp(buffer_string(&text), expected) == 0);
+	CHECK(coef_equal(decimal_parse(&arena, expected + sign, text.length - sign),
+	                 sign ? coef_neg(c) : c));
+	free(expected);
+	buffer_free(&text);
+	arena_free(&arena);
+}
+
+static Var
+sample_name(uint64_t *seed)
+{
+	static const char *const pieces[] = {"a", "B", "_", "0", "1", "9", "00", "12345678", "α"};
+	Buffer text = {0};
+
+	buffer_add_byte(&text, 'x');
+	for (uint64_t count = random_below(seed, 6); count > 0; count--)
+		buffer_add_string(&text, pieces[random_below(seed, LENGTH(pieces))]);
+	Var var = var_named(text.bytes, text.length);
+	buffer_free(&text);
+	return var;
+}
+
+static void
+prefixes_keep_natural_order(uint64_t *seed)
+{
+	Var a = sample_name(seed), b = sample_name(seed);
+	CHECK(COMPARE(var_compare(a, b), 0) == COMPARE(natural_compare(a->text, b->text), 0));
+	CHECK(COMPARE(var_compare(a, b), 0) == COMPARE(0, var_compare(b, a)));
+}
+
+static void
+keys_keep_the_order(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	ring.order.minor = random_below(seed, 3) ? NULL : sample_var(random_below(seed, 3));
+	Poly p = sample_poly(seed, sample_shape(seed, 40), &ring), packed = poly_copy(&p);
+
+	poly_pack(&packed, &(Order){0});
+	poly_pack(&packed, &ring.order);
+	for (size_t i = 1; packed.layout && i < packed.count; i++)
+		CHECK(packed.terms[i - 1].key > packed.terms[i].key);
+	poly_unpack(&packed);
+	CHECK(poly_equal(&p, &packed));
+	sample_free(2, &p, &packed);
+}
+
+static void
+sorter_adds_in_any_memory(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, 300);
+	Sorter *sorter = sorter_new(&ring);
+	Poly expected = {0};
+
+	memory_set_budget(random_below(seed, 3) ? 1 : 0);
+	threads_set(1 + random_below(seed, 3));
+	for (uint64_t count = random_below(seed, 8) ? random_below(seed, 20) : 250; count > 0;
+	     count--) {
+		if (random_below(seed, 16) == 0)
+			shape = sample_shape(seed, 300);
+		shape.fractions &= count < 20 && !ring_is_modular(&ring);
+		Poly p = sample_poly(seed, shape, &(Ring){0});
+		stream_poly(&p, sorter_sink(sorter));
+		poly_append(&expected, &p, 0, p.count);
+
+		poly_free(&p);
+	}
+	Poly found = sorter_collect(sorter), in_memory = poly_copy(&expected);
+	poly_normalize(&in_memory, &ring);
+	reference_normalize(&expected, &ring);
+	CHECK(poly_equal(&found, &expected) && poly_equal(&in_memory, &expected));
+	sample_free(3, &found, &expected, &in_memory);
+	sorter_free(sorter);
+	memory_set_budget(0);
+}
+
+typedef struct {
+	Outlet outlet;
+	Buffer text;
+} Page;
+
+static void
+write_page(Outlet *outlet, const char *bytes, size_t length)
+{
+	buffer_add(&((Page *)outlet)->text, bytes, length);
+}
+
+static void
+what_is_printed_reads_back(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Poly p = sample_poly(seed, sample_shape(seed, random_below(seed, 4) ? 10 : 4000), &ring);
+	Poly packed = poly_copy(&p), read = {0};
+	Page page = {{write_page}, {0}};
+	Writer *writer = writer_new(&page.outlet);
+	Collector collector = collector_into(&read);
+
+	poly_pack(&packed, &ring.order);
+	stream_poly(&packed, writer_sink(writer));
+	writer_end(writer, MARK_END);
+	Reader *reader = reader_new(source_from_memory("page", page.text.bytes, page.text.length),
+	                            &ring, expr_evaluate);
+	reader_start_audit(reader, false);
+	CHECK(reader_pour(reader, &collector.sink) == MARK_END && poly_equal(&read, &p));
+	CHECK(!reader_audit(reader).disorder && !reader_audit(reader).untidy);
+	reader_free(reader);
+	writer_free(writer);
+	buffer_free(&page.text);
+	sample_free(3, &p, &packed, &read);
+}
+
+int
+main(void)
+{
+	static const Property properties[] = {
+	    {"arithmetic on coefficients agrees with GMP's", coefficients_agree_with_gmp, 20000},
+	    {"decimal conversion agrees with GMP's", decimals_agree_with_gmp, 20000},
+	    {"a name's prefix keeps natural order", prefixes_keep_natural_order, 50000},
+	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
+	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
+	    {"what is printed is canonical, and reads back", what_is_printed_reads_back, 400},
+	};
+	return check_all(properties, LENGTH(properties));
+}
