@@ -14,12 +14,14 @@ typedef struct Division Division;
  */
 Division *division_new(const Poly *divisors, size_t count, const Ring *ring, Sink *const *quotients,
                        Sink *remainder, bool exact);
-/* The ring in which the dividend must be normal. It differs from the first if that has a root. */
-const Ring *division_ring(const Division *division);
+/* The ring in which a dividend must be normal. It differs from the one given if that has a root. */
+Ring division_ring(const Ring *ring);
 /* Where the dividend goes, as one normal stream. */
 Sink *division_sink(Division *division);
 /* Completes the work and frees the division. Returns whether the remainder is 0. */
 bool division_finish(Division *division);
+/* The same, for a whole dividend that is in memory, and normal in the ring that was given. */
+bool division_finish_with(Division *division, const Poly *dividend);
 
 /* Whether divisor, which is not 0, divides p. If so, and quotient is not NULL, it is set. */
 bool poly_divides(const Poly *p, const Poly *divisor, const Ring *ring, Poly *quotient);

@@ -1,0 +1,19 @@
+/* The divisors of pdiv. */
+#ifndef CLI_DIVISORS_H
+#define CLI_DIVISORS_H
+
+#include "cli/input.h"
+
+typedef struct {
+	Poly *polys;
+	size_t count, capacity;
+} Divisors;
+
+/*
+ * Reads the rest of the input, and refuses a zero. Warns if there are several, their lines were in
+ * a graded order, and -O was not given: a basis reduces rightly only in its own order.
+ */
+Divisors divisors_read(Input *input);
+void divisors_free(Divisors *divisors);
+
+#endif
