@@ -24,6 +24,7 @@ static const Kernel kernels[] = {
     {METHOD_MERGE, true, merge_cost, merge_run},
     {METHOD_ARRAY, true, array_cost, array_run},
     {METHOD_KRONECKER, false, kronecker_cost, kronecker_run},
+    {METHOD_SIMPLEX, false, simplex_cost, simplex_run},
 };
 
 static const Kernel *

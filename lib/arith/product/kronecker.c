@@ -1,26 +1,44 @@
-/* Kronecker substitution: each operand becomes one integer, and GMP multiplies the two. */
+/*
+ * Kronecker substitution. A monomial's digits, read as one number in a mixed radix, are its cell,
+ * and cells add as monomials multiply. That leaves a product in one variable, which is done modulo
+ * enough primes to recover its coefficients. Wide coefficients would need too many, so they are cut
+ * into limbs, which act as one more variable.
+ */
 #include "arith/product/product.h"
 
 #include <math.h>
-#include <string.h>
 
-enum {
-	BATCH_LIMBS = 16384
+#include "arith/product/dense.h"
+#include "arith/residue/ntt.h"
+
+typedef struct Plan Plan;
+
+typedef struct {
+	const Plan *plan;
+	const Term *terms;
+	size_t count;
+	size_t bottom, cells; /* the least cell, and how many there are up to the greatest */
+	uint64_t bits;
+	size_t pieces; /* of a coefficient */
+} Side;
+
+struct Plan {
+	const Product *product;
+	const Vectors *vectors;
+	Side f, g;
+	bool cut;      /* into limbs */
+	size_t spread; /* the positions of a cell */
+	size_t primes;
+	size_t low, end; /* the cells still to be sent */
+	Residues sums;
 };
 
 typedef struct {
-	const Product *product;
-	size_t width; /* the limbs of a cell, with room for a sign */
-	mpz_t whole;
-	size_t left; /* the cells not yet sent */
-} Packing;
-
-typedef struct {
-	size_t first, end;
-} Stretch;
+	size_t low, end;
+} Cells;
 
 static size_t
-axis_size(const Axis *axis)
+radix(const Axis *axis)
 {
 	return axis->f_top + axis->g_top + 1;
 }
@@ -35,105 +53,246 @@ cell_count(const Product *product)
 }
 
 static size_t
-cell_of(const Product *product, Key key)
+cell_of(const Product *product, const Term *term)
 {
 	size_t cell = 0;
 	for (size_t k = 0; k < product->axis_count; k++)
-		cell = cell * axis_size(&product->axes[k]) + axis_digit(&product->axes[k], key);
+		cell = cell * radix(&product->axes[k]) + axis_digit(&product->axes[k], term->key);
 	return cell;
 }
 
-static Key
-key_of(const Product *product, size_t cell)
+static Side
+side_of(const Plan *plan, const Operand *operand)
 {
-	Key key = product->corner;
-	for (size_t k = product->axis_count; k--; cell /= axis_size(&product->axes[k]))
-		key += cell % axis_size(&product->axes[k]) * product->axes[k].step;
-	return key;
+	size_t top = cell_of(plan->product, &operand->terms[0]);
+	size_t bottom = cell_of(plan->product, &operand->terms[operand->count - 1]);
+	return (Side){plan, operand->terms, operand->count, bottom, top - bottom + 1, operand->bits,
+	              1};
 }
 
 static void
-pack(const Packing *packing, const Operand *operand, mpz_ptr packed)
+plan_cells(Plan *plan, const Product *product)
 {
-	size_t size = (cell_of(packing->product, operand->terms[0].key) + 1) * packing->width;
-	mp_limb_t *limbs = NEW_ZEROED(mp_limb_t, 2 * size);
-	mpz_t positive, negative;
-	CoefView view;
+	Reach reach = dense_reach(product);
+	size_t slab = 1;
 
-	for (size_t i = 0; i < operand->count; i++) {
-		mpz_srcptr z = coef_as_mpz(&view, operand->terms[i].coef);
-		size_t at = cell_of(packing->product, operand->terms[i].key) * packing->width;
-		memcpy(limbs + at + (mpz_sgn(z) < 0 ? size : 0), mpz_limbs_read(z),
-		       mpz_size(z) * sizeof *limbs);
-	}
-	mpz_sub(packed, mpz_roinit_n(positive, limbs, (mp_size_t)size),
-	        mpz_roinit_n(negative, limbs + size, (mp_size_t)size));
-	free(limbs);
+	for (size_t k = 1; k < product->axis_count; k++)
+		slab *= radix(&product->axes[k]);
+	*plan = (Plan){product, vectors_best(MOST_LANES), .spread = 1,
+	               .primes = primes_needed(product->bits)};
+	plan->f = side_of(plan, &product->f);
+	plan->g = side_of(plan, &product->g);
+
+	size_t bottom = plan->f.bottom + plan->g.bottom;
+	plan->end = MIN((reach.high + 1) * slab, bottom + plan->f.cells + plan->g.cells - 1);
+	plan->low = MIN(MAX(reach.low * slab, bottom), plan->end);
 }
 
-static bool
-next_stretch(void *context, void *task, Poly *terms)
-{
-	Packing *packing = context;
-	size_t count = MIN(packing->left, BATCH_LIMBS / packing->width + 1);
-
-	(void)terms;
-	*(Stretch *)task = (Stretch){packing->left - count, packing->left};
-	packing->left -= count;
-	return count > 0;
-}
-
-/* A cell is read in two's complement, and gets back the 1 that a negative cell below borrowed. */
 static void
-fill_stretch(void *context, void *task, Poly *terms)
+cut_side(Side *side)
 {
-	const Packing *packing = context;
-	const Stretch *stretch = task;
-	mp_size_t width = (mp_size_t)packing->width;
+	side->pieces = MAX((side->bits + 63) / 64, 1);
+	side->bits = MIN(side->bits, 64);
+}
 
-	poly_reserve(terms, stretch->end - stretch->first);
-	for (size_t cell = stretch->end; cell-- > stretch->first;) {
-		mp_limb_t *sum = arena_peek(&terms->arena, packing->width * sizeof *sum);
-		mp_size_t at = (mp_size_t)cell * width;
-		for (mp_size_t k = 0; k < width; k++)
-			sum[k] = mpz_getlimbn(packing->whole, at + k);
-		if (cell)
-			mpn_add_1(sum, sum, width, mpz_getlimbn(packing->whole, at - 1) >> 63);
-		bool negative = sum[width - 1] >> 63;
-		if (negative)
-			mpn_neg(sum, sum, width);
-		Coef coef = coef_from_limbs(&terms->arena, sum, packing->width,
-		                            negative != (mpz_sgn(packing->whole) < 0));
-		if (!coef_is_zero(coef))
-			terms->terms[terms->count++] =
-			    (Term){.key = key_of(packing->product, cell), .coef = coef};
-	}
-	product_finish_batch(packing->product, terms);
+/* A sum has one product at most for each term of one side and each piece of either. */
+static void
+cut_into_limbs(Plan *plan)
+{
+	Side *f = &plan->f, *g = &plan->g;
+
+	cut_side(f);
+	cut_side(g);
+	plan->cut = true;
+	plan->spread = f->pieces + g->pieces - 1;
+	size_t products = MIN(f->count, g->count) * MIN(f->pieces, g->pieces);
+	plan->primes = primes_needed(f->bits + g->bits + bit_length(products - 1));
+}
+
+static double
+plan_cost(const Plan *plan)
+{
+	double length = (double)(plan->f.cells + plan->g.cells - 1) * (double)plan->spread;
+	if (plan->primes > MOST_PRIMES || length > NTT_LONGEST)
+		return INFINITY;
+
+	double room = (double)ntt_room((size_t)length), primes = (double)plan->primes;
+	double point = 2 + plan->vectors->slowness * (2.5 + 0.5 * log2(room));
+	double time = 1000 + primes * (3000 + room * point);
+	const Side *sides[] = {&plan->f, &plan->g};
+	for (size_t k = 0; k < LENGTH(sides); k++)
+		time += (double)(sides[k]->count * sides[k]->pieces) *
+		        dense_load_cost(plan->vectors, plan->primes, sides[k]->bits);
+	time += (double)((plan->end - plan->low) * plan->spread) *
+	        dense_lift_cost(plan->vectors, plan->primes);
+	return dense_cost(plan->product, time, 2 * primes * room * sizeof(double));
+}
+
+/* Cuts the coefficients if that is cheaper, or if nothing else will do. Returns the cost. */
+static double
+choose_cut(Plan *plan)
+{
+	Plan cut = *plan;
+
+	cut_into_limbs(&cut);
+	if (cut.spread > 1 && (plan->primes > MOST_PRIMES || plan_cost(&cut) < plan_cost(plan)))
+		*plan = cut;
+	return plan_cost(plan);
 }
 
 double
 kronecker_cost(const Product *product)
 {
-	if (!product->layout || product->rational)
+	Plan plan;
+
+	if (!product->layout || product->rational || cell_count(product) > 0x1p62)
 		return INFINITY;
-	uint64_t width = product->bits / 64 + 1;
-	double limbs = cell_count(product) * (double)width;
-	double input = (double)(product->f.count + product->g.count) * (double)(width + 4);
-	if (limbs > 1e9 || 64 * limbs > (double)memory_limit() || limbs > 1e6 + 64 * input)
-		return INFINITY;
-	return 500 + limbs * (10 + 6 * log2(limbs));
+	plan_cells(&plan, product);
+	return choose_cut(&plan);
+}
+
+static void
+put_term(const void *context, Loader *loader, const Term *term)
+{
+	const Side *side = context;
+	const Plan *plan = side->plan;
+	size_t position = (cell_of(plan->product, term) - side->bottom) * plan->spread;
+	CoefView view;
+
+	if (side->pieces == 1) {
+		loader_put(loader, position, term->coef);
+		return;
+	}
+	mpz_srcptr z = coef_as_mpz(&view, term->coef);
+	const mp_limb_t *limbs = mpz_limbs_read(z);
+	for (size_t k = 0; k < mpz_size(z); k++)
+		loader_put(loader, position + k, coef_of((Int128)limbs[k] * mpz_sgn(z)));
+}
+
+static size_t
+side_length(const Side *side)
+{
+	return (side->cells - 1) * side->plan->spread + side->pieces;
+}
+
+static Residues
+load_side(const Side *side, size_t room)
+{
+	Residues residues = residues_new(side->plan->vectors, side->plan->primes, 1, room);
+	dense_load(&residues,
+	           &(Load){side->terms, side->count, side->bits, side->pieces, put_term, side});
+	return residues;
+}
+
+/*
+ * The sum of a cell's pieces, each shifted a limb further. The part not yet written out is kept in
+ * two's complement at the end of the limbs; being within twice a piece's bound, it fits their
+ * width.
+ */
+static Coef
+join_pieces(const Plan *plan, size_t position, Arena *arena)
+{
+	size_t width = lifted_limbs(plan->primes), size = plan->spread + width;
+	mp_limb_t *limbs = arena_peek(arena, size * sizeof *limbs), *rest = limbs;
+	mp_limb_t pieces[RESIDUE_BLOCK * MOST_PRIMES];
+	size_t positions[RESIDUE_BLOCK];
+
+	mpn_zero(rest, (mp_size_t)width);
+	for (size_t done = 0; done < plan->spread; done += RESIDUE_BLOCK) {
+		size_t count = MIN(plan->spread - done, RESIDUE_BLOCK);
+		for (size_t i = 0; i < count; i++)
+			positions[i] = position + done + i;
+		residues_lift(&plan->sums, positions, count, pieces);
+		for (size_t i = 0; i < count; i++, rest++) {
+			mpn_add_n(rest, rest, pieces + i * width, (mp_size_t)width);
+			rest[width] = -(rest[width - 1] >> 63);
+		}
+	}
+	return dense_signed(arena, limbs, size);
+}
+
+static bool
+next_cells(void *context, void *task, Poly *terms)
+{
+	Plan *plan = context;
+	size_t limbs = plan->cut ? plan->spread : MAX(lifted_limbs(plan->primes), 2);
+	size_t count = MIN(plan->end - plan->low, DENSE_BATCH_LIMBS / limbs + 1);
+
+	(void)terms;
+	*(Cells *)task = (Cells){plan->end - count, plan->end};
+	plan->end -= count;
+	return count > 0;
+}
+
+/* Writes a cell's digits, and returns its key. */
+static Key
+locate(const Product *product, size_t cell, uint64_t *digits)
+{
+	Key key = product->corner;
+
+	for (size_t k = product->axis_count; k--;) {
+		digits[k] = cell % radix(&product->axes[k]);
+		cell /= radix(&product->axes[k]);
+		key += digits[k] * product->axes[k].step;
+	}
+	return key;
+}
+
+/* The same for the cell below one whose digits and key these are. */
+static Key
+step_down(const Product *product, uint64_t *digits, Key key)
+{
+	for (size_t k = product->axis_count; k--;) {
+		const Axis *axis = &product->axes[k];
+		if (digits[k]--)
+			return key - axis->step;
+		digits[k] = radix(axis) - 1;
+		key += digits[k] * axis->step;
+	}
+	return key;
+}
+
+static void
+fill_cells(void *context, void *task, Poly *terms)
+{
+	const Plan *plan = context;
+	const Cells *cells = task;
+	Lifter lifter = {.from = &plan->sums, .terms = terms};
+	uint64_t digits[KEY_BITS];
+	Key key = locate(plan->product, cells->end - 1, digits);
+
+	poly_reserve(terms, cells->end - cells->low);
+	for (size_t cell = cells->end; cell-- > cells->low;) {
+		size_t position = (cell - plan->f.bottom - plan->g.bottom) * plan->spread;
+		if (plan->cut)
+			terms->terms[terms->count++] =
+			    (Term){.key = key, .coef = join_pieces(plan, position, &terms->arena)};
+		else
+			lifter_put(&lifter, position, key);
+		key = step_down(plan->product, digits, key);
+	}
+	lifter_flush(&lifter);
+	product_finish_batch(plan->product, terms);
 }
 
 void
 kronecker_run(const Product *product, Sink *sink)
 {
-	Packing packing = {product, product->bits / 64 + 1, .left = (size_t)cell_count(product)};
-	mpz_t other;
+	Plan plan;
 
-	mpz_inits(packing.whole, other, NULL);
-	pack(&packing, &product->f, packing.whole);
-	pack(&packing, &product->g, other);
-	mpz_mul(packing.whole, packing.whole, other);
-	stream_pour(&(Producer){&packing, sizeof(Stretch), next_stretch, fill_stretch, NULL}, sink);
-	mpz_clears(packing.whole, other, NULL);
+	plan_cells(&plan, product);
+	choose_cut(&plan);
+	size_t f_length = side_length(&plan.f), g_length = side_length(&plan.g);
+	size_t room = ntt_room(f_length + g_length - 1);
+
+	plan.sums = load_side(&plan.f, room);
+	if (dense_is_square(product)) {
+		ntt_multiply(&plan.sums, f_length, &plan.sums, f_length);
+	} else {
+		Residues other = load_side(&plan.g, room);
+		ntt_multiply(&plan.sums, f_length, &other, g_length);
+		free(other.block);
+	}
+	stream_pour(&(Producer){&plan, sizeof(Cells), next_cells, fill_cells, NULL}, sink);
+	free(plan.sums.block);
 }

@@ -1,0 +1,48 @@
+/* The primes that dense products are computed modulo: the same ones, just below 2^50, each time. */
+#ifndef ARITH_RESIDUE_PRIMES_H
+#define ARITH_RESIDUE_PRIMES_H
+
+#include "base/divisor.h"
+
+enum {
+	PRIME_BITS = 50,
+	PRIME_TWOS = 32, /* 2^32 divides each p - 1 */
+	MOST_PRIMES = 64
+};
+
+/* A residue is a uint64_t from 0 to p - 1, or a balanced double from -p/2 to p/2. */
+typedef struct {
+	Divisor p;
+	uint64_t root;              /* of order 2^PRIME_TWOS */
+	double powers[MOST_PRIMES]; /* of 2^PRIME_BITS */
+	/* Times a number's earlier mixed-radix digits and then its residue, they sum to this digit.
+	 */
+	double garner[MOST_PRIMES];
+} Prime;
+
+/* The first count primes. Their product exceeds 1.25 * 2^(PRIME_BITS * count - 1). */
+const Prime *primes_first(size_t count);
+
+/* So this many have a product above 2.5 * 2^bits, and tell apart the integers within 2^bits. */
+static inline uint64_t
+primes_needed(uint64_t bits)
+{
+	return (bits + 2 + PRIME_BITS - 1) / PRIME_BITS;
+}
+
+static inline uint64_t
+prime_mul(const Prime *prime, uint64_t a, uint64_t b)
+{
+	return divisor_remainder(&prime->p, (Uint128)a * b);
+}
+
+static inline double
+prime_balance(const Prime *prime, uint64_t a)
+{
+	return (double)(int64_t)(a - (a > prime->p.value / 2 ? prime->p.value : 0));
+}
+
+uint64_t prime_pow(const Prime *prime, uint64_t base, uint64_t exp);
+uint64_t prime_invert(const Prime *prime, uint64_t a);
+
+#endif

@@ -1,0 +1,162 @@
+/* Arithmetic on residues, against GMP and plain remainders. */
+#include "arith/product/dense.h"
+#include "arith/residue/ntt.h"
+#include "support/check.h"
+#include "support/loops.h"
+#include "support/sample.h"
+
+static uint64_t
+canonical(const Prime *prime, double residue)
+{
+	int64_t p = (int64_t)prime->p.value;
+	return (uint64_t)(((int64_t)residue % p + p) % p);
+}
+
+/* Within the bound, and often at it. */
+static double
+sample_residue(uint64_t *seed, uint64_t bound)
+{
+	uint64_t size = bound - random_below(seed, random_below(seed, 2) ? 3 : bound + 1);
+	return random_below(seed, 2) ? (double)size : -(double)size;
+}
+
+static void
+primes_are_as_promised(uint64_t *seed)
+{
+	const Prime *primes = primes_first(MOST_PRIMES);
+	mpz_t p, product;
+
+	(void)seed;
+	mpz_init(p);
+	mpz_init_set_ui(product, 1);
+	for (size_t k = 0; k < MOST_PRIMES; k++) {
+		uint64_t value = primes[k].p.value;
+		mpz_set_ui(p, value);
+		CHECK(mpz_probab_prime_p(p, 30));
+		CHECK(value < (k ? primes[k - 1].p.value : UINT64_C(1) << PRIME_BITS));
+		CHECK(prime_pow(&primes[k], primes[k].root, NTT_LONGEST / 2) == value - 1);
+		mpz_mul(product, product, p);
+		mpz_mul_2exp(p, product, 3);
+		mpz_fdiv_q_2exp(p, p, PRIME_BITS * (k + 1));
+		CHECK(mpz_cmp_ui(p, 5) >= 0);
+	}
+	mpz_clears(p, product, NULL);
+}
+
+static void
+combinations_hold_at_their_bounds(uint64_t *seed)
+{
+	const Prime *prime = &primes_first(MOST_PRIMES)[random_below(seed, MOST_PRIMES)];
+	size_t terms = 1 + random_below(seed, MOST_PRIMES);
+	uint64_t p = prime->p.value;
+	double rows[MOST_PRIMES][STRIP], weights[MOST_PRIMES], out[STRIP];
+	uint64_t sums[STRIP] = {0};
+	bool alike = random_below(seed, 2); /* then the terms' remainders cannot cancel */
+
+	for (size_t k = 0; k < terms; k++) {
+		weights[k] = alike && k ? weights[0] : sample_residue(seed, p / 2);
+		for (size_t i = 0; i < STRIP; i++) {
+			rows[k][i] = alike && k ? rows[0][i] : sample_residue(seed, 4 * p);
+			sums[i] += prime_mul(prime, canonical(prime, weights[k]),
+			                     canonical(prime, rows[k][i]));
+		}
+	}
+	sample_vectors(seed)->combine(prime, out, rows[0], STRIP, weights, terms, STRIP);
+	for (size_t i = 0; i < STRIP; i++)
+		CHECK(canonical(prime, out[i]) == sums[i] % p &&
+		      magnitude((int64_t)out[i]) <= p / 2 + 1);
+}
+
+static void
+integers_come_back(uint64_t *seed)
+{
+	size_t primes = 1 + random_below(seed, random_below(seed, 2) ? 5 : MOST_PRIMES);
+	size_t count = 1 + random_below(seed, RESIDUE_BLOCK), width = lifted_limbs(primes);
+	uint64_t bits = primes * PRIME_BITS - 2 - random_below(seed, 2) * random_below(seed, 40);
+	Residues residues =
+	    residues_new(sample_vectors(seed), primes, 1 << random_below(seed, 4), count);
+	mp_limb_t lifted[RESIDUE_BLOCK * MOST_PRIMES];
+	size_t positions[RESIDUE_BLOCK];
+	Coef integers[RESIDUE_BLOCK];
+	Arena arena = {0};
+	Loader loader;
+
+	CHECK(primes_needed(bits) == primes);
+	loader_start(&loader, &residues, bits);
+	for (size_t i = 0; i < count; i++) {
+		uint64_t size = random_below(seed, 2) ? bits : 2 + random_below(seed, bits - 1);
+		integers[i] = sample_integer(seed, &arena, size);
+		positions[i] = count - 1 - i;
+		loader_put(&loader, positions[i], integers[i]);
+	}
+	loader_flush(&loader);
+	residues_lift(&residues, positions, count, lifted);
+	for (size_t i = 0; i < count; i++)
+		CHECK(coef_equal(dense_signed(&arena, lifted + i * width, width), integers[i]));
+	free(residues.block);
+	arena_free(&arena);
+}
+
+static Residues
+sample_residues(uint64_t *seed, const Vectors *vectors, size_t length, size_t room)
+{
+	Residues residues = residues_new(vectors, 2, 1, room);
+	bool extreme = random_below(seed, 4) == 0;
+
+	for (size_t k = 0; k < residues.count; k++) {
+		uint64_t bound = residues.primes[k].p.value / 2;
+		for (size_t i = 0; i < length; i++)
+			residues_modulo(&residues, k)[i] =
+			    extreme ? (double)bound : sample_residue(seed, bound);
+	}
+	return residues;
+}
+
+static uint64_t
+value_at(const Residues *residues, size_t k, size_t length, uint64_t x)
+{
+	const Prime *prime = &residues->primes[k];
+	uint64_t value = 0;
+
+	while (length--)
+		value = prime_mul(prime, value, x) +
+		        canonical(prime, residues_modulo(residues, k)[length]);
+	return value % prime->p.value;
+}
+
+/* A wrong product has the right value at a random point less than once in 2^30 times. */
+static void
+transforms_multiply(uint64_t *seed)
+{
+	const Vectors *vectors = sample_vectors(seed);
+	size_t scale = (size_t)1 << random_below(seed, 18);
+	size_t length = random_below(seed, 2) ? scale + random_below(seed, 2)
+	                                      : 1 + random_below(seed, 2 * scale);
+	bool square = length % 2 && random_below(seed, 3) == 0;
+	size_t f_length = square ? length / 2 + 1 : 1 + random_below(seed, length);
+	size_t g_length = length + 1 - f_length, room = ntt_room(length);
+	Residues f = sample_residues(seed, vectors, f_length, room);
+	Residues g = sample_residues(seed, vectors, g_length, room), *other = square ? &f : &g;
+	uint64_t x = random_next(seed) >> 16, values[2];
+
+	for (size_t k = 0; k < LENGTH(values); k++)
+		values[k] = prime_mul(&f.primes[k], value_at(&f, k, f_length, x),
+		                      value_at(other, k, g_length, x));
+	ntt_multiply(&f, f_length, other, g_length);
+	for (size_t k = 0; k < LENGTH(values); k++)
+		CHECK(value_at(&f, k, length, x) == values[k]);
+	free(f.block);
+	free(g.block);
+}
+
+int
+main(void)
+{
+	static const Property properties[] = {
+	    {"the primes are as promised", primes_are_as_promised, 1},
+	    {"combinations hold at their bounds", combinations_hold_at_their_bounds, 2000},
+	    {"integers come back from their residues", integers_come_back, 1000},
+	    {"transforms multiply", transforms_multiply, 300},
+	};
+	return check_all(properties, LENGTH(properties));
+}
