@@ -9,7 +9,7 @@
 #include "poly/packed.h"
 #include "poly/root.h"
 
-#define MOST_SLICES 1000000000
+#define MOST_LAYERS 1000000000
 
 void
 pattern_free(Pattern *pattern)
@@ -56,111 +56,98 @@ pattern_map(Poly *terms, void *pattern)
 	terms->count = kept;
 }
 
-/* With its exponents negated and the variable made to lead, the sorter puts the constant first. */
-struct Slicer {
+/* One sorter brings up the powers in turn, and another puts each coefficient in order. */
+struct Peeler {
 	Sink cutter; /* first, so that the sink leads to the whole */
 	Ring ring;   /* its only leader is the variable */
 	Var var;
 	Screen screen;
-	Mapper negator;
-	Sorter *by_power, *slice;
+	Sorter *by_power, *layer;
 
-	int64_t power; /* that of the slice being gathered */
+	int64_t power; /* that of the layer being gathered */
 	Batch piece;
 	Sink *out;
-	SliceBreak *between;
+	LayerBreak *between;
 };
 
 static void
 check_powers(const Poly *terms, void *context)
 {
-	const Slicer *slicer = context;
+	const Peeler *peeler = context;
 
-	poly_refuse_hidden(terms, &slicer->ring.order.leaders);
+	poly_refuse_hidden(terms, &peeler->ring.order.leaders);
 	for (size_t i = 0; i < terms->count; i++) {
-		int64_t exp = mono_exponent(terms->terms[i].mono, slicer->var);
-		if (exp < 0 || exp > MOST_SLICES)
+		int64_t exp = mono_exponent(terms->terms[i].mono, peeler->var);
+		if (exp < 0 || exp > MOST_LAYERS)
 			fail("%.200s^%" PRId64 " is outside the powers from 0 to 10^9 that a list "
 			     "can hold; ask for one coefficient at a time",
-			     slicer->var->text, exp);
-	}
-}
-
-static void
-negate_powers(Poly *terms, void *context)
-{
-	Var var = ((const Slicer *)context)->var;
-
-	for (size_t i = 0; i < terms->count; i++) {
-		Mono *m = &terms->terms[i].mono;
-		*m = mono_with(&terms->arena, *m, var, -mono_exponent(*m, var));
+			     peeler->var->text, exp);
 	}
 }
 
 static void
 cut_batch(Sink *sink, Batch *batch)
 {
-	Slicer *slicer = (Slicer *)sink;
-	Poly *piece = &slicer->piece.terms;
+	Peeler *peeler = (Peeler *)sink;
+	Poly *piece = &peeler->piece.terms;
 
 	poly_unpack(&batch->terms);
 	for (size_t i = 0; i < batch->terms.count; i++) {
 		const Term *term = &batch->terms.terms[i];
-		int64_t power = -mono_exponent(term->mono, slicer->var);
-		if (power > slicer->power) {
-			batch_send(&slicer->piece, sorter_sink(slicer->slice));
-			sorter_pour(slicer->slice, slicer->out);
+		int64_t power = mono_exponent(term->mono, peeler->var);
+		if (power > peeler->power) {
+			batch_send(&peeler->piece, sorter_sink(peeler->layer));
+			sorter_pour(peeler->layer, peeler->out);
 		}
-		for (; slicer->power < power; slicer->power++)
-			slicer->between();
+		for (; peeler->power < power; peeler->power++)
+			peeler->between();
 		Coef coef = coef_keep(&piece->arena, term->coef);
-		poly_push_own(piece, coef, mono_with(&piece->arena, term->mono, slicer->var, 0));
+		poly_push_own(piece, coef, mono_with(&piece->arena, term->mono, peeler->var, 0));
 	}
-	batch_send(&slicer->piece, sorter_sink(slicer->slice));
+	batch_send(&peeler->piece, sorter_sink(peeler->layer));
 }
 
-Slicer *
-slicer_new(Var var, const Ring *ring)
+Peeler *
+peeler_new(Var var, const Ring *ring)
 {
-	Slicer *slicer = NEW_ZEROED(Slicer, 1);
+	Peeler *peeler = NEW_ZEROED(Peeler, 1);
 
-	slicer->cutter.accept = cut_batch;
-	slicer->var = var;
-	slicer->ring = *ring;
-	slicer->ring.order = (Order){.minor = ring->order.minor};
-	vars_add(&slicer->ring.order.leaders, var);
-	root_refuse_among(&slicer->ring.order.leaders, ring);
-	slicer->by_power = sorter_new(&slicer->ring);
-	slicer->slice = sorter_new(ring);
-	slicer->negator = mapper_of(negate_powers, slicer, sorter_sink(slicer->by_power));
-	slicer->screen = screen_of(check_powers, slicer, ring, &slicer->negator.sink);
-	return slicer;
+	peeler->cutter.accept = cut_batch;
+	peeler->var = var;
+	peeler->ring = *ring;
+	peeler->ring.order = (Order){.minor = ring->order.minor};
+	vars_add(&peeler->ring.order.leaders, var);
+	root_refuse_among(&peeler->ring.order.leaders, ring);
+	peeler->by_power = sorter_new_ascending(&peeler->ring);
+	peeler->layer = sorter_new(ring);
+	peeler->screen = screen_of(check_powers, peeler, ring, sorter_sink(peeler->by_power));
+	return peeler;
 }
 
 Sink *
-slicer_sink(Slicer *slicer)
+peeler_sink(Peeler *peeler)
 {
-	return &slicer->screen.sink;
+	return &peeler->screen.sink;
 }
 
 void
-slicer_pour(Slicer *slicer, Sink *sink, SliceBreak *between)
+peeler_pour(Peeler *peeler, Sink *sink, LayerBreak *between)
 {
-	slicer->power = 0;
-	slicer->out = sink;
-	slicer->between = between;
-	screen_settle(&slicer->screen);
-	sorter_pour(slicer->by_power, &slicer->cutter);
-	sorter_pour(slicer->slice, sink);
+	peeler->power = 0;
+	peeler->out = sink;
+	peeler->between = between;
+	screen_settle(&peeler->screen);
+	sorter_pour(peeler->by_power, &peeler->cutter);
+	sorter_pour(peeler->layer, sink);
 }
 
 void
-slicer_free(Slicer *slicer)
+peeler_free(Peeler *peeler)
 {
-	screen_free(&slicer->screen);
-	sorter_free(slicer->by_power);
-	sorter_free(slicer->slice);
-	batch_free(&slicer->piece);
-	vars_free(&slicer->ring.order.leaders);
-	free(slicer);
+	screen_free(&peeler->screen);
+	sorter_free(peeler->by_power);
+	sorter_free(peeler->layer);
+	batch_free(&peeler->piece);
+	vars_free(&peeler->ring.order.leaders);
+	free(peeler);
 }

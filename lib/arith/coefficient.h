@@ -15,18 +15,18 @@ void pattern_free(Pattern *pattern);
 void pattern_check(const Poly *terms, void *pattern);
 void pattern_map(Poly *terms, void *pattern);
 
-/* A slicer takes polynomials of any length apart by the powers of one variable. */
-typedef struct Slicer Slicer;
+/* A peeler takes polynomials of any length apart by the powers of one variable. */
+typedef struct Peeler Peeler;
 
 /* Called between the coefficients of two successive powers. */
-typedef void SliceBreak(void);
+typedef void LayerBreak(void);
 
 /* Fails if var is the ring's root. */
-Slicer *slicer_new(Var var, const Ring *ring);
+Peeler *peeler_new(Var var, const Ring *ring);
 /* Where the raw terms go. A negative power of the variable is refused. */
-Sink *slicer_sink(Slicer *slicer);
+Sink *peeler_sink(Peeler *peeler);
 /* Sends the coefficients of the terms so far, from the constant up, each as a normal stream. */
-void slicer_pour(Slicer *slicer, Sink *sink, SliceBreak *between);
-void slicer_free(Slicer *slicer);
+void peeler_pour(Peeler *peeler, Sink *sink, LayerBreak *between);
+void peeler_free(Peeler *peeler);
 
 #endif

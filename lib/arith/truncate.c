@@ -168,13 +168,6 @@ multiply_rectangle(const Staircase *stairs, Side f, Side g)
 	poly_free(&b);
 }
 
-static bool
-in_window(Mono m, Window window, const Order *order)
-{
-	return (!window.ceiling || mono_compare(m, *window.ceiling, order) < 0) &&
-	       (!window.floor || mono_compare(m, *window.floor, order) >= 0);
-}
-
 static void
 send_corners(Staircase *stairs)
 {
@@ -184,7 +177,8 @@ send_corners(Staircase *stairs)
 	if (stairs->ring->root)
 		poly_normalize(terms, stairs->ring);
 	for (size_t i = 0; i < terms->count; i++)
-		if (in_window(terms->terms[i].mono, stairs->request.window, &stairs->ring->order))
+		if (window_holds(stairs->request.window, terms->terms[i].mono,
+		                 &stairs->ring->order))
 			terms->terms[kept++] = terms->terms[i];
 	terms->count = kept;
 	batch_send(&stairs->corners, stairs->sink);

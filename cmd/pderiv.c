@@ -1,0 +1,21 @@
+#include "arith/calculus.h"
+#include "cli/cli.h"
+#include "cli/screened.h"
+
+static const Tool tool = {
+    .name = "pderiv",
+    .synopsis = "VAR [operand ...]",
+    .summary = "Differentiate each polynomial with respect to VAR.",
+    .example = "pderiv x -e '3x^2*y + 1'",
+};
+
+int
+main(int argc, char **argv)
+{
+	const Ring *ring = cli_start(&tool, argc, argv);
+	Calculus calculus = calculus_in(expr_variable(cli_text(cli_word("VAR"), "VAR")), ring);
+
+	filter_screened(derivative_check, derivative_map, &calculus, ring);
+	calculus_free(&calculus);
+	return cli_finish(0);
+}

@@ -1,0 +1,63 @@
+#include <string.h>
+
+#include "arith/substitute.h"
+#include "cli/cli.h"
+#include "cli/input.h"
+#include "cli/output.h"
+
+static const Tool tool = {
+    .name = "peval",
+    .synopsis = "NAME=VALUE ... [operand ...]",
+    .summary = "Substitute for variables, all at once. A VALUE is an expression or @file.",
+    .example = "peval x=y+1 y=1/2 -e 'x^2 + y'",
+};
+
+/* Returns a value for each variable that it adds. */
+static Poly *
+take_assignments(Vars *vars)
+{
+	Poly *values = NULL;
+	size_t capacity = 0;
+
+	for (const char *word; (word = cli_assignment());) {
+		Text name = cli_text(word, "NAME");
+		size_t index = vars->count;
+		name.length = strcspn(word, "=");
+		Var var = expr_variable(name);
+		if (vars_add(vars, var) != index)
+			fail("%.200s is given two values; keep one", var->text);
+		RESERVE(values, capacity, index + 1);
+		values[index] = input_value(word + name.length + 1, var->text);
+	}
+	if (vars->count == 0)
+		fail("there is nothing to substitute; give NAME=VALUE, such as x=2");
+	return values;
+}
+
+int
+main(int argc, char **argv)
+{
+	const Ring *ring = cli_start(&tool, argc, argv);
+	Vars vars = {0};
+	Poly *values = take_assignments(&vars);
+	Substitution *substitution = substitution_new(&vars, values, ring);
+	Input *input = input_open_all();
+	Mark mark;
+
+	do {
+		mark = input_pour(input, substitution_sink(substitution));
+		substitution_pour(substitution, output_terms());
+		output_end(mark);
+	} while (mark != MARK_END);
+	if (!substitution_applied(substitution))
+		warning("%.200s does not occur%s, so nothing was substituted", vars.list[0]->text,
+		        vars.count > 1 ? ", nor does any other name given" : "");
+
+	input_close(input);
+	substitution_free(substitution);
+	for (size_t i = 0; i < vars.count; i++)
+		poly_free(&values[i]);
+	free(values);
+	vars_free(&vars);
+	return cli_finish(0);
+}

@@ -1,0 +1,37 @@
+#include "arith/unit.h"
+#include "cli/cli.h"
+#include "cli/input.h"
+#include "cli/output.h"
+
+static bool content, monic;
+
+static const Option options[] = {
+    {'c', "content", NULL, "print what is divided out instead", &content, NULL},
+    {'M', "monic", NULL, "divide by the leading coefficient", &monic, NULL},
+    {0},
+};
+
+static const Tool tool = {
+    .name = "pprim",
+    .synopsis = "[operand ...]",
+    .summary = "Print the primitive part: coprime integer coefficients, the leading one positive.",
+    .example = "pprim -e '-4/3*x + 2'",
+    .options = options,
+};
+
+int
+main(int argc, char **argv)
+{
+	const Ring *ring = cli_start(&tool, argc, argv);
+	Input *input = input_open_all();
+	Mark mark;
+
+	do {
+		Splitter splitter = splitter_of(monic, !content, ring);
+		mark = input_pour_sorted(input, &splitter.sink);
+		splitter_finish(&splitter, output_terms());
+		output_end(mark);
+	} while (mark != MARK_END);
+	input_close(input);
+	return cli_finish(0);
+}

@@ -1,0 +1,39 @@
+#include "cli/cli.h"
+#include "cli/screened.h"
+#include "text/bound.h"
+
+static const Tool tool = {
+    .name = "ptrunc",
+    .synopsis = "BOUND [operand ...]",
+    .summary = "Keep the terms within BOUND: 5 (total degree) or x,y:5 (degree in x and y).",
+    .example = "ppow 4 -e '1+x+y' | ptrunc 2",
+};
+
+typedef struct {
+	const Ring *ring;
+	Bound bound;
+} Job;
+
+static void
+check(const Poly *terms, void *job)
+{
+	bound_check(terms, &((const Job *)job)->bound);
+}
+
+static void
+keep_within(Poly *terms, void *context)
+{
+	const Job *job = context;
+	truncate_terms(terms, &job->bound, job->ring);
+}
+
+int
+main(int argc, char **argv)
+{
+	Job job = {.ring = cli_start(&tool, argc, argv)};
+
+	job.bound = bound_parse(cli_text(cli_word("BOUND"), "BOUND"));
+	filter_screened(check, keep_within, &job, job.ring);
+	bound_free(&job.bound);
+	return cli_finish(0);
+}
