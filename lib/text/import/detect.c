@@ -1,0 +1,194 @@
+#include "text/import/detect.h"
+
+#include <regex.h>
+#include <string.h>
+
+#include "text/import/formats.h"
+#include "text/line.h"
+
+enum {
+	SAMPLE_SIZE = 1 << 16,
+	PATTERN_REACH = 1 << 12 /* the bytes in which the marks of a format are looked for */
+};
+
+/* A term may be any length, so this reads on to a second line or to a sign of an expression. */
+bool
+detect_read_sample(Source *source, Buffer *sample)
+{
+	size_t marks = 0;
+
+	while (sample->length < SAMPLE_SIZE || marks < 2) {
+		size_t seen = sample->length;
+		if (!source_read(source, sample, SAMPLE_SIZE))
+			return true;
+		for (; seen < sample->length && marks < 2; seen++)
+			marks += strchr("\n+*", sample->bytes[seen]) != NULL;
+	}
+	return false;
+}
+
+typedef struct {
+	Text line;
+	bool only_line, is_term;
+	Poly scratch;
+} Probe;
+
+static void
+read_term(void *context)
+{
+	Probe *probe = context;
+	probe->is_term = line_read_term(probe->line.bytes, probe->line.length, probe->line.place,
+	                                probe->only_line, &probe->scratch);
+}
+
+static bool
+is_term(Text line, bool only_line)
+{
+	Probe probe = {.line = line, .only_line = only_line};
+	Draft draft = {.original = line};
+	size_t open = 0;
+	Failure failure;
+
+	/* A symbol may be wrapped, and the failure to read half of one would leak. */
+	for (Lexer lexer = lexer_start(&draft, false); lexer.token.kind != TOKEN_END;
+	     lexer_advance(&lexer))
+		open +=
+		    (size_t)(lexer.token.kind == TOKEN_OPEN) - (lexer.token.kind == TOKEN_CLOSE);
+	if (open == 0)
+		attempt(read_term, &probe, &failure);
+	poly_free(&probe.scratch);
+	return probe.is_term;
+}
+
+/* What one line shows of the whole text. */
+typedef enum {
+	SHOWS_NOTHING,
+	SHOWS_LINES,
+	SHOWS_EXPRESSION
+} Evidence;
+
+static Evidence
+weigh_line(Text line, bool after_term, bool is_whole)
+{
+	Draft draft = {.original = line};
+	Lexer first = lexer_start(&draft, false), second = lexer_after(first);
+	bool alone = second.token.kind == TOKEN_END;
+
+	if (lexer_sees(&first, ";") && alone)
+		return SHOWS_NOTHING;
+	if ((lexer_sees(&first, ";") && lexer_sees(&second, ";")) ||
+	    (*line.bytes == '/' && alone) || (after_term && *line.bytes == '!'))
+		return SHOWS_LINES;
+	if (after_term && is_digit(*line.bytes))
+		return SHOWS_LINES;
+	if (!is_term(line, false) ||
+	    (!is_whole && token_is_sign(first.token) && first.token.start > line.bytes))
+		return SHOWS_EXPRESSION;
+	return SHOWS_NOTHING;
+}
+
+bool
+detect_line_format(Text sample, bool is_whole)
+{
+	const char *end = sample.bytes + sample.length;
+	size_t lines = 0;
+	bool after_term = false;
+
+	for (const char *at = sample.bytes; at < end; at = line_next(at, end)) {
+		Text line = {at, (size_t)(line_end(at, end) - at), sample.place};
+		if (!is_whole && at + line.length == end)
+			return lines > 0;
+		if (line_is_blank(at, line.length))
+			continue;
+		if (lines++ == 0 && is_whole &&
+		    line_is_blank(at + line.length, (size_t)(end - at) - line.length))
+			return *at == ';' || is_term(line, true);
+		Evidence evidence = weigh_line(line, after_term, is_whole);
+		if (evidence != SHOWS_NOTHING)
+			return evidence == SHOWS_LINES;
+		after_term = !memchr(at, ';', line.length);
+	}
+	return true;
+}
+
+#define NAME "[A-Za-z_][A-Za-z0-9_]*"
+#define NUMBER "[-+]?[0-9./]+([eE][-+]?[0-9]+)?"
+
+/* The first that matches counts. */
+static const struct {
+	ImportFormat format;
+	const char *pattern;
+} marks[] = {
+    {IMPORT_MPSOLVE, "^(\\s*![^\n]*\n)*\\s*([ds][rc][iqf]\\s+[0-9]+\\s+[0-9]|"
+                     "([A-Za-z]+ *(= *[0-9]+ *)?;\\s*)*[Dd]egree *= *[0-9]+ *;)"},
+    {IMPORT_TABLE, "^\"?coef\"?([\t,;][^\n]*)?\n\"?[-0-9]"},
+    {IMPORT_MSOLVE, "^\\s*" NAME "( *, *" NAME ")* *\n\\s*[0-9]+ *\n\\s*[^ \n;]*[A-Za-z]"},
+    {IMPORT_PHC, "^\\s*[0-9]+( +[0-9]+)? *\n[^;#]*[A-Za-z][^;#]*[^;#[:space:]] *;"},
+    {IMPORT_FORM, "^T?FORM [0-9]|^\\s*Symbols? +[[A-Za-z]|(^|\n) *Local +" NAME " *=|"
+                  "^\\s*   " NAME " =\n"},
+    {IMPORT_SINGULAR, "^\\s*(ring|poly|ideal) +" NAME " *=|^" NAME "\\[1(,1)?\\]=[^=]|^\\[1\\]:\n"},
+    {IMPORT_LATEX, "^[^#]*(\\\\[A-Za-z]|[_^]\\{)"},
+    {IMPORT_FLINT, "^[0-9]+  -?[0-9]+( -?[0-9]*)*\\s*$"},
+    {IMPORT_COEFFS,
+     "^\\s*" NUMBER "([ \t]+[0-9]|([ \t]+" NUMBER ")+[ \t]+[0-9])[-+0-9./eE \t]*\\s*$"},
+};
+
+ImportFormat
+detect_format(Text sample)
+{
+	char start[PATTERN_REACH + 1] = {0};
+	ImportFormat format = IMPORT_DEFAULT;
+	regex_t regex;
+
+	memcpy(start, sample.bytes, MIN(sample.length, PATTERN_REACH));
+	for (size_t i = 0; i < LENGTH(marks) && format == IMPORT_DEFAULT; i++) {
+		if (regcomp(&regex, marks[i].pattern, REG_EXTENDED | REG_NOSUB) != 0)
+			fail("out of memory");
+		if (regexec(&regex, start, 0, NULL, 0) == 0)
+			format = marks[i].format;
+		regfree(&regex);
+	}
+	return format;
+}
+
+/* Whether the line has only numbers, each above the space that follows a name or a bracket. */
+static bool
+is_row_of_exponents(const char *line, const char *below, size_t width)
+{
+	size_t length = strspn(line, " 0123456789"), numbers = 0;
+
+	for (size_t i = 0; i < length; i++) {
+		if (line[i] == ' ' || (i && line[i - 1] != ' '))
+			continue;
+		if (i == 0 || i > width || (i < width && below[i] != ' ') || below[i - 1] == ' ')
+			return false;
+		numbers++;
+	}
+	return numbers && line[length] == '\n';
+}
+
+void
+detect_refuse_display(Text sample)
+{
+	const char *end = sample.bytes + sample.length;
+
+	for (const char *line = sample.bytes, *below; line < end; line = below) {
+		below = line_next(line, end);
+		if (is_row_of_exponents(line, below, (size_t)(line_end(below, end) - below)))
+			fail_at(
+			    text_place(sample, line + strspn(line, " ")),
+			    "exponents are drawn above their line; print in one dimension, with "
+			    "display2d:false, lprint, InputForm or toString");
+	}
+}
+
+void
+detect_refuse_failure_line(Text text, ImportFormat format)
+{
+	const char *newline = text.length ? memrchr(text.bytes, '\n', text.length - 1) : NULL;
+	const char *last = newline ? newline + 1 : text.bytes;
+
+	if (*last == '!' && format != IMPORT_MPSOLVE)
+		fail_at(text_place(text, last),
+		        "an earlier tool failed, so this input is not whole");
+}

@@ -1,0 +1,169 @@
+/*
+ * FORM. The items are the expressions that it has printed as "name = ...;" among its other
+ * output or, in a program that has not been run, those that Local and Global define.
+ */
+#include <string.h>
+
+#include "text/expr/symbol.h"
+#include "text/import/formats.h"
+
+typedef struct {
+	Text text;
+	Draft draft;
+	const char *unit, *letter; /* where i_ and i were seen */
+} Translation;
+
+static const char *
+skip_blanks(const char *at)
+{
+	return at + strspn(at, " \t");
+}
+
+static const char *
+skip_word(const char *at)
+{
+	while (is_letter(*at) || is_digit(*at) || *at == '_')
+		at++;
+	return at;
+}
+
+/* Past the bracket that matches the [ at at, or NULL if the line has none. */
+static const char *
+skip_quoted(const char *at)
+{
+	for (size_t depth = 0; *at && *at != '\n'; at++) {
+		depth += *at == '[';
+		if (*at == ']' && --depth == 0)
+			return at + 1;
+	}
+	return NULL;
+}
+
+/* Past "name =" or "name(arguments) =", or NULL. The statistics' "Time = 0.01 sec" is neither. */
+static const char *
+skip_assignment(const char *at)
+{
+	const char *name = skip_blanks(at);
+
+	at = *name == '[' ? skip_quoted(name) : skip_word(name);
+	if (!at || at == name)
+		return NULL;
+	if (*at == '(')
+		at += strcspn(at, "=\n");
+	at = skip_blanks(at);
+	if (*at != '=')
+		return NULL;
+	return has_prefix(at + 1 + strspn(at + 1, " .0123456789") - 1, " sec") ? NULL : at + 1;
+}
+
+/* Past "Local name =", in any of its spellings, or NULL. */
+static const char *
+skip_definition(const char *at)
+{
+	const char *word = skip_blanks(at), *after = skip_word(word);
+	size_t length = (size_t)(after - word);
+
+	if (!length || (strncasecmp(word, "local", length) && strncasecmp(word, "global", length)))
+		return NULL;
+	return skip_assignment(after);
+}
+
+/* Copies a [name], which must be a name here too, and returns its end. */
+static const char *
+copy_quoted(Translation *translation, const char *at)
+{
+	const char *end = skip_quoted(at);
+	Draft inside = {.original = {.bytes = at + 1, .length = end ? (size_t)(end - at) - 2 : 0}};
+	Lexer lexer = lexer_start(&inside, false);
+
+	if (lexer.token.kind != TOKEN_NAME ||
+	    (!symbol_bracket(&lexer) && lexer.token.end != lexer.end))
+		fail_at(text_place(translation->text, at),
+		        "what these brackets hold is no name outside FORM; rename it there");
+	if (symbol_bracket(&lexer) && end[-2] != bracket_partner(symbol_bracket(&lexer)))
+		fail_at(text_place(translation->text, at), "this name goes on after its brackets");
+	draft_copy(&translation->draft, at + 1, end - 1);
+	return end;
+}
+
+static const char *
+copy_word(Translation *translation, const char *at)
+{
+	const char *end = skip_word(at);
+
+	if (end == at + 2 && has_prefix(at, "i_")) {
+		translation->unit = at;
+		draft_copy(&translation->draft, at, at + 1);
+		return end;
+	}
+	if (end == at + 1 && *at == 'i')
+		translation->letter = at;
+	draft_copy(&translation->draft, at, end);
+	return end;
+}
+
+/* Copies an expression without its line breaks, and returns the semicolon or the end after it. */
+static const char *
+copy_expression(Translation *translation, const char *at)
+{
+	const char *end = translation->text.bytes + translation->text.length;
+
+	while (at < end && *at != ';') {
+		if (has_prefix(at, "\\\n")) {
+			at = skip_blanks(at + 2);
+		} else if (has_prefix(at, "\n*")) {
+			at = line_end(at + 1, end);
+		} else if (*at == '\n' && skip_blanks(at + 1)[0] == '(') {
+			at = skip_blanks(at + 1);
+		} else if (*at == '[') {
+			at = copy_quoted(translation, at);
+		} else if (is_letter(*at)) {
+			at = copy_word(translation, at);
+		} else {
+			draft_copy(&translation->draft, at, at + 1);
+			at++;
+		}
+	}
+	draft_put(&translation->draft, ";", at);
+	return at;
+}
+
+/* Copies each expression that skip_head finds at the start of a line or after a semicolon. */
+static void
+copy_statements(Translation *translation, const char *(*skip_head)(const char *))
+{
+	Text text = translation->text;
+	const char *end = text.bytes + text.length;
+
+	for (const char *at = text.bytes; at < end; at += at < end) {
+		const char *body = skip_head(at);
+		if (!body)
+			at = *at == '*' ? line_end(at, end) : at + strcspn(at, ";\n");
+		else if ((at = copy_expression(translation, body)) == end)
+			fail_at(text_place(text, body), "this expression has no ; after it, so the "
+			                                "text may have been cut short");
+	}
+}
+
+List
+import_form(Text text, Dialect dialect, const Ring *ring)
+{
+	Translation translation = {.text = text, .draft.original = text};
+	const char *end = text.bytes + text.length;
+	bool has_run = has_prefix(text.bytes + (*text.bytes == 'T'), "FORM ");
+
+	copy_statements(&translation, skip_assignment);
+	if (!translation.draft.count && has_run)
+		fail_at(text.place,
+		        "this run of FORM printed no expression; add Print; to its program");
+	if (!translation.draft.count)
+		copy_statements(&translation, skip_definition);
+	if (!translation.draft.count)
+		for (const char *at = text.bytes; at + strspn(at, " \t\n") < end; at += at < end)
+			at = copy_expression(&translation, at);
+	if (translation.unit && translation.letter)
+		fail_at(text_place(text, translation.letter),
+		        "i_ is read as i, which is also a variable here; rename that in FORM");
+	dialect.free_form = dialect.sure_names = true;
+	return program_evaluate(program_parse_draft(translation.draft, dialect), ring);
+}
