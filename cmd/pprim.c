@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 #include "cli/input.h"
 #include "cli/output.h"
+#include "poly/root.h"
 
 static bool content, monic;
 
@@ -23,15 +24,18 @@ int
 main(int argc, char **argv)
 {
 	const Ring *ring = cli_start(&tool, argc, argv);
+	Ring reading = root_as_number(ring);
+	Sorter *sorter = sorter_new(&reading);
 	Input *input = input_open_all();
 	Mark mark;
 
 	do {
 		Splitter splitter = splitter_of(monic, !content, ring);
-		mark = input_pour_sorted(input, &splitter.sink);
+		mark = input_pour_through(input, sorter, &splitter.sink);
 		splitter_finish(&splitter, output_terms());
 		output_end(mark);
 	} while (mark != MARK_END);
 	input_close(input);
+	sorter_free(sorter);
 	return cli_finish(0);
 }

@@ -1,5 +1,6 @@
 #include "arith/random.h"
 #include "cli/cli.h"
+#include "cli/options.h"
 #include "cli/output.h"
 
 static const char *seed = "1", *terms = "10", *degree = "5", *bits;
@@ -39,6 +40,9 @@ main(int argc, char **argv)
 	recipe.terms = (uint64_t)cli_integer(terms, "-n", 0, INT64_MAX);
 	recipe.degree = (uint64_t)cli_integer(degree, "-d", 0, INT64_MAX);
 	expr_variables(cli_text(cli_word("VARS"), "VARS"), &vars);
+	if (cli_command()->count)
+		fail("%.200s is one operand too many; write the variables as one word, such as x,y",
+		     cli_command()->operands->text);
 
 	Poly p = poly_random(recipe, &vars, ring);
 	output_poly(&p, MARK_END);

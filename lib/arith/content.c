@@ -37,10 +37,11 @@ poly_primitive(const Poly *p, const Ring *ring)
 {
 	if (p->count == 0 || ring_is_modular(ring))
 		return poly_monic(p, ring);
-	Arena arena = {0};
-	Coef inverse = coef_div(&arena, coef_of(1), poly_content(p, &arena));
+	Poly leading = root_leading_coefficient(p, ring, NULL);
+	Coef inverse = coef_div(&leading.arena, coef_of(coef_sign(leading.terms[0].coef)),
+	                        content_with(&leading.arena, coef_of(0), p));
 	Poly primitive = poly_scale(p, inverse, (Mono){0}, ring);
-	arena_free(&arena);
+	poly_free(&leading);
 	return primitive;
 }
 

@@ -248,7 +248,8 @@ ceiling_variable(const Poly *f, const Poly *g, const Bound *bound, const Ring *r
 	poly_add_vars(f, &vars);
 	poly_add_vars(g, &vars);
 	order_sort_vars(&vars, &ring->order);
-	size_t count = vars.count - (vars.count && vars.list[vars.count - 1] == ring->root);
+	size_t count = vars.count - (vars.count && ring->root == ring->order.minor &&
+	                             vars.list[vars.count - 1] == ring->root);
 	for (size_t i = 0; i < count; i++)
 		counted += counts(bound, vars.list[i], ring);
 	if (ring->order.kind == ORDER_LEX && counted == 1 && counts(bound, vars.list[0], ring))

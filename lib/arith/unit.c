@@ -33,6 +33,8 @@ note_batch(Sink *sink, Batch *batch)
 		              (Mono){0});
 		poly_replace(&splitter->content, content);
 	}
+	if (splitter->ring->root) /* the keys are for another order */
+		poly_unpack(&batch->terms);
 	if (splitter->held)
 		batch_send(batch, sorter_sink(splitter->held));
 }

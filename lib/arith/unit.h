@@ -4,7 +4,10 @@
 
 #include "arith/sorter.h"
 
-/* A sink for one normal stream, which is the unit times the rest. For 0 both are 0. */
+/*
+ * A sink for one stream that is normal in root_as_number() of the ring. It is the unit times the
+ * rest, and for 0 both are 0.
+ */
 typedef struct {
 	Sink sink;
 	const Ring *ring;

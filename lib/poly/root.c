@@ -3,6 +3,15 @@
 #include "base/fail.h"
 #include "poly/residue.h"
 
+Ring
+root_as_number(const Ring *ring)
+{
+	Ring copy = *ring;
+	if (ring->root)
+		copy.order.minor = ring->root;
+	return copy;
+}
+
 static bool
 equal_but_for(Var root, Mono a, Mono b)
 {
@@ -137,13 +146,12 @@ descending(const void *a, const void *b, void *order)
 	return mono_compare(((const Term *)b)->mono, ((const Term *)a)->mono, order);
 }
 
-/* Brings together the terms that differ only in the root. A product's already are. */
+/* Brings together the terms that differ only in the root. */
 static void
 gather_runs(Poly *p, const Ring *ring)
 {
-	Order order = ring->order;
+	Order order = root_as_number(ring).order;
 
-	order.minor = ring->root;
 	for (size_t i = 1; i < p->count; i++) {
 		if (descending(&p->terms[i - 1], &p->terms[i], &order) > 0) {
 			qsort_r(p->terms, p->count, sizeof(Term), descending, &order);
@@ -236,25 +244,23 @@ root_inverse(const Poly *element, const Ring *ring)
 }
 
 Poly
-root_run_coefficient(const Poly *p, size_t first, const Ring *ring)
-{
-	Poly coefficient = {0};
-
-	for (size_t i = first, end = root_run_end(p, first, ring); i < end; i++) {
-		Factor power = {ring->root, root_exponent(&p->terms[i], ring)};
-		poly_push(&coefficient, p->terms[i].coef, (Mono){&power, power.exp != 0});
-	}
-	return coefficient;
-}
-
-Poly
 root_leading_coefficient(const Poly *p, const Ring *ring, Mono *leader)
 {
-	Poly coefficient = root_run_coefficient(p, 0, ring);
-	Mono first = p->terms[0].mono;
+	Order order = root_as_number(ring).order;
+	size_t count = ring->root ? p->count : 1;
+	Mono greatest = p->terms[0].mono;
+	Poly coefficient = {0};
 
+	for (size_t i = 1; i < count; i++)
+		if (mono_compare(p->terms[i].mono, greatest, &order) > 0)
+			greatest = p->terms[i].mono;
+	for (size_t i = 0; i < count; i++) {
+		Factor power = {ring->root, root_exponent(&p->terms[i], ring)};
+		if (equal_but_for(ring->root, p->terms[i].mono, greatest))
+			poly_push(&coefficient, p->terms[i].coef, (Mono){&power, power.exp != 0});
+	}
 	if (leader)
-		*leader = ring->root ? mono_with(&coefficient.arena, first, ring->root, 0)
-		                     : mono_keep(&coefficient.arena, first);
+		*leader = ring->root ? mono_with(&coefficient.arena, greatest, ring->root, 0)
+		                     : mono_keep(&coefficient.arena, greatest);
 	return coefficient;
 }

@@ -19,10 +19,10 @@ Poly root_inverse(const Poly *element, const Ring *ring);
 /* Any power of one. Fails early if it would pass the limit on coefficients. */
 Poly root_power(const Poly *element, int64_t exp, const Ring *ring);
 
+/* The ring in whose order the root only breaks ties, which puts its powers in runs. */
+Ring root_as_number(const Ring *ring);
 /* The end of the run of terms from first on that differ only in the root. */
 size_t root_run_end(const Poly *p, size_t first, const Ring *ring);
-/* Those terms without their other variables. */
-Poly root_run_coefficient(const Poly *p, size_t first, const Ring *ring);
 
 /*
  * The leading coefficient of p, which is not 0, with the root counted as a number: a polynomial

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "arith/normal.h"
 #include "arith/power/recurrence.h"
 #include "arith/truncate.h"
 #include "base/fail.h"
@@ -166,8 +167,10 @@ invert_coefficients(void *context)
 {
 	const Base *base = context;
 
-	for (size_t i = 0; i < base->p->count; i = root_run_end(base->p, i, base->ring)) {
-		Poly number = root_run_coefficient(base->p, i, base->ring);
+	for (size_t first = 0, end; first < base->p->count; first = end) {
+		end = root_run_end(base->p, first, base->ring);
+		Poly run = poly_view(base->p, first, end - first);
+		Poly number = root_leading_coefficient(&run, base->ring, NULL);
 		poly_replace(&number, root_inverse(&number, base->ring));
 		poly_free(&number);
 	}
@@ -195,11 +198,10 @@ check_exponents(const Poly *p, const Survey *survey, uint64_t n, const Ring *rin
 	}
 }
 
-void
-power_check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
+/* The powers of the root are in runs. */
+static void
+check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
 {
-	if (n < 2)
-		return;
 	Spread spread = spread_of(p, n, ring);
 	double bits = 0;
 
@@ -223,4 +225,17 @@ power_check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
 	fail("the power is too large %s: at least %.2g terms, in %.2g bytes; "
 	     "lower the exponent, or truncate with ppow -t",
 	     use == POWER_HELD ? "for memory" : "to write", terms, bytes);
+}
+
+void
+power_check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
+{
+	if (n < 2)
+		return;
+	Ring by_runs = root_as_number(ring);
+	Poly sorted = poly_copy(p);
+
+	poly_sort(&sorted, &by_runs.order);
+	check_size(&sorted, n, &by_runs, use);
+	poly_free(&sorted);
 }
