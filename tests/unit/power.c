@@ -1,0 +1,142 @@
+#include "arith/power.h"
+#include "arith/power/recurrence.h"
+#include "support/check.h"
+#include "support/extension.h"
+
+static Bound
+sample_bound(uint64_t *seed, uint64_t degree)
+{
+	Bound bound = {.degree = (int64_t)random_below(seed, degree + 1)};
+	for (uint64_t count = random_below(seed, 3); count > 0; count--)
+		vars_add(&bound.vars, sample_var(random_below(seed, 3)));
+	return bound;
+}
+
+static void
+reference_truncate(Poly *p, const Bound *bound, const Ring *ring)
+{
+	for (size_t i = 0; i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		Int128 degree =
+		    bound->vars.count ? 0 : mono_degree(m) - mono_exponent(m, ring->root);
+		for (size_t k = 0; k < bound->vars.count; k++)
+			if (bound->vars.list[k] != ring->root)
+				degree += mono_exponent(m, bound->vars.list[k]);
+		if (degree > bound->degree)
+			p->terms[i].coef = coef_of(0);
+	}
+	reference_normalize(p, ring);
+}
+
+static void
+power_is_repeated_product(uint64_t *seed)
+{
+	Arena arena = {0};
+	Ring ring = sample_any_ring(seed, &arena);
+	Poly p = sample_element(seed, sample_shape(seed, 5), &ring);
+	uint64_t exp = random_below(seed, p.count > 3 ? 8 : 20);
+
+	check_same(poly_pow(&p, (int64_t)exp, &ring), reference_power(&p, exp, &ring));
+	poly_free(&p);
+	arena_free(&arena);
+}
+
+static void
+recurrence_is_repeated_product(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, 6);
+	shape.vars = MIN(shape.vars, 4);
+	shape.degree = MIN(shape.degree, 1000);
+	Poly p = sample_poly(seed, shape, &ring), power = {0};
+	Collector collector = collector_into(&power);
+	uint64_t exp = 1 + random_below(seed, 7);
+
+	if (p.count > 1) {
+		recurrence_pour(&p, exp, &ring, &collector.sink);
+		check_same(power, reference_power(&p, exp, &ring));
+	}
+	poly_free(&p);
+}
+
+static void
+digits_agree(uint64_t *seed)
+{
+	static const uint64_t primes[] = {2, 3, 5};
+	Arena arena = {0};
+	Ring ring = {0};
+
+	ring_set_modulus(&ring, coef_of(primes[random_below(seed, LENGTH(primes))]));
+	if (random_below(seed, 2))
+		sample_root(seed, &ring, &arena);
+	Poly p =
+	    sample_element(seed, (Shape){.terms = 4, .vars = 2, .degree = 2, .bits = 8}, &ring);
+	uint64_t exp = random_below(seed, 70);
+	check_same(poly_pow(&p, (int64_t)exp, &ring), reference_power(&p, exp, &ring));
+	poly_free(&p);
+	arena_free(&arena);
+}
+
+static void
+truncated_power_agrees(uint64_t *seed)
+{
+	Arena arena = {0};
+	Ring ring = sample_any_ring(seed, &arena);
+	Shape shape = {.terms = random_below(seed, 5),
+	               .vars = 1 + random_below(seed, 3),
+	               .degree = 2,
+	               .bits = 9};
+	Poly p = sample_element(seed, shape, &ring), actual = {0};
+	uint64_t exp = random_below(seed, 12);
+	Bound bound = sample_bound(seed, 4 * exp);
+	Collector collector = collector_into(&actual);
+	Poly expected = reference_power(&p, exp, &ring);
+
+	reference_truncate(&expected, &bound, &ring);
+	power_pour(&p, (int64_t)exp, &bound, &ring, &collector.sink);
+	check_same(actual, expected);
+	poly_free(&p);
+	bound_free(&bound);
+	arena_free(&arena);
+}
+
+/* The product is asked for in two windows, which meet at one of its monomials. */
+static void
+truncated_product_agrees(uint64_t *seed)
+{
+	Arena arena = {0};
+	Ring ring = sample_any_ring(seed, &arena);
+	Shape shape = sample_shape(seed, 50);
+	shape.negative_exponents = false;
+	Poly f = sample_element(seed, shape, &ring), g = sample_element(seed, shape, &ring);
+	Bound bound = sample_bound(seed, shape.degree * MIN(shape.vars + 1, 7));
+	Poly expected = reference_product(&f, &g, &ring), actual = {0};
+	Collector collector = collector_into(&actual);
+	Mono cut =
+	    expected.count ? expected.terms[random_below(seed, expected.count)].mono : (Mono){0};
+
+	cut = ring.root ? mono_with(&arena, cut, ring.root, 0) : mono_keep(&arena, cut);
+	reference_truncate(&expected, &bound, &ring);
+	multiply_truncated(&f, &g, &bound, &ring, (Request){.window.floor = &cut}, &collector.sink);
+	multiply_truncated(&f, &g, &bound, &ring, (Request){.window.ceiling = &cut},
+	                   &collector.sink);
+	check_same(actual, poly_copy(&expected));
+	check_same(poly_mul_truncated(&f, &g, &bound, &ring), expected);
+	poly_free(&f);
+	poly_free(&g);
+	bound_free(&bound);
+	arena_free(&arena);
+}
+
+int
+main(void)
+{
+	static const Property properties[] = {
+	    {"a power is a repeated product", power_is_repeated_product, 400},
+	    {"so is the recurrence's", recurrence_is_repeated_product, 400},
+	    {"so is a power by digits modulo a prime", digits_agree, 150},
+	    {"a truncated power is the power, truncated", truncated_power_agrees, 500},
+	    {"a truncated product is the product, truncated", truncated_product_agrees, 400},
+	};
+	return check_all(properties, LENGTH(properties));
+}

@@ -1,0 +1,106 @@
+#include "arith/substitute.h"
+#include "support/check.h"
+#include "support/extension.h"
+
+enum {
+	VARS = 4
+};
+
+typedef struct {
+	Arena arena;
+	Ring ring;
+	Vars vars;
+	Poly values[VARS];
+} Case;
+
+/* Gives some of the variables values of up to this many terms. */
+static void
+sample_values(uint64_t *seed, Case *c, size_t terms)
+{
+	for (size_t i = VARS; i-- > 0;) {
+		if (sample_var(i) == c->ring.root || random_below(seed, 4) == 0)
+			continue;
+		Shape shape = {.terms = random_below(seed, 8) ? 1 + random_below(seed, terms) : 0,
+		               .vars = random_below(seed, 2) * VARS,
+		               .degree = 1,
+		               .fractions = true};
+		shape.bits = random_below(seed, 4) ? 3 : 300;
+		c->values[vars_add(&c->vars, sample_var(i))] =
+		    sample_element(seed, shape, &c->ring);
+	}
+}
+
+static void
+case_free(Case *c)
+{
+	for (size_t i = 0; i < VARS; i++)
+		poly_free(&c->values[i]);
+	vars_free(&c->vars);
+	arena_free(&c->arena);
+}
+
+static Poly
+reference_substitute(const Poly *p, const Case *c)
+{
+	Poly sum = {0};
+
+	for (size_t i = 0; i < p->count; i++) {
+		Poly image = poly_constant(p->terms[i].coef);
+		for (size_t k = 0; k < p->terms[i].mono.count; k++) {
+			Factor factor = p->terms[i].mono.factors[k];
+			size_t index = vars_index(&c->vars, factor.var);
+			Poly power = index == VARS_ABSENT
+			                 ? poly_term(coef_of(1), (Mono){&factor, 1})
+			                 : reference_power(&c->values[index], (uint64_t)factor.exp,
+			                                   &c->ring);
+			poly_replace(&image, reference_product(&image, &power, &c->ring));
+			poly_free(&power);
+		}
+		poly_append(&sum, &image, 0, image.count);
+		poly_free(&image);
+	}
+	reference_normalize(&sum, &c->ring);
+	return sum;
+}
+
+static void
+check_substitution(uint64_t *seed, Shape shape, size_t value_terms)
+{
+	Case c = {0};
+	c.ring = sample_any_ring(seed, &c.arena);
+	sample_values(seed, &c, value_terms);
+	Poly p = sample_element(seed, shape, &c.ring), streamed = {0};
+	Poly expected = reference_substitute(&p, &c);
+	Substitution *substitution = substitution_new(&c.vars, c.values, &c.ring);
+	Collector collector = collector_into(&streamed);
+
+	stream_poly(&p, substitution_sink(substitution));
+	substitution_pour(substitution, &collector.sink);
+	check_same(streamed, poly_copy(&expected));
+	check_same(poly_substitute(&p, &c.vars, c.values, &c.ring), expected);
+	substitution_free(substitution);
+	poly_free(&p);
+	case_free(&c);
+}
+
+static void
+terms_as_values(uint64_t *seed)
+{
+	check_substitution(seed, (Shape){.terms = 30, .vars = VARS, .degree = 5, .bits = 64}, 1);
+}
+
+static void
+sums_as_values(uint64_t *seed)
+{
+	check_substitution(seed, (Shape){.terms = 12, .vars = VARS, .degree = 2, .bits = 64}, 3);
+}
+
+int
+main(void)
+{
+	static const Property properties[] = {
+	    {"numbers and single terms are substituted at once", terms_as_values, 200},
+	    {"and so are sums", sums_as_values, 200},
+	};
+	return check_all(properties, LENGTH(properties));
+}
