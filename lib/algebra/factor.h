@@ -28,6 +28,9 @@ typedef struct {
 Factorization poly_factor(const Poly *p, const Ring *ring);
 /* The bases are square-free, and no two have the same exponent. */
 Factorization poly_squarefree(const Poly *p, const Ring *ring);
+
+/* Appends a power, taking over its base. */
+void factorization_push(Factorization *f, Poly base, int64_t exp);
 void factorization_free(Factorization *f);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include <pthread.h>
 
-#include "base/fail.h"
+#include "algebra/bridge/guard.h"
 #include "base/memory.h"
 
 static pthread_key_t cache_owner;
@@ -16,9 +16,11 @@ release_caches(void *unused)
 
 /* A thread that allocates may fill FLINT's caches, which only that thread can release. */
 static void
-before_allocation(void)
+before_allocation(size_t bytes)
 {
 	static _Thread_local bool enrolled;
+
+	guard_before_allocation(bytes);
 	if (!enrolled)
 		enrolled = pthread_setspecific(cache_owner, &cache_owner) == 0;
 }
@@ -26,22 +28,29 @@ before_allocation(void)
 static void *
 allocate(size_t bytes)
 {
-	before_allocation();
+	before_allocation(bytes);
 	return memory_alloc(1, bytes);
 }
 
 static void *
 allocate_zeroed(size_t count, size_t size)
 {
-	before_allocation();
+	before_allocation(count * size);
 	return memory_zeroed(count, size);
 }
 
 static void *
 resize(void *block, size_t bytes)
 {
-	before_allocation();
+	before_allocation(bytes);
 	return memory_resize(block, 1, bytes);
+}
+
+static void *
+resize_for_gmp(void *block, size_t old_bytes, size_t bytes)
+{
+	(void)old_bytes;
+	return resize(block, bytes);
 }
 
 __attribute__((noreturn)) static void
@@ -60,6 +69,7 @@ take_over_flint(void)
 	fflush(stdout);
 	stdout = nowhere;
 	__flint_set_memory_functions(allocate, allocate_zeroed, resize, free);
+	mp_set_memory_functions(allocate, resize_for_gmp, NULL);
 	flint_set_abort(on_abort);
 	atexit(flint_cleanup);
 }

@@ -16,4 +16,8 @@ Poly poly_gcd(const Poly *a, const Poly *b, const Ring *ring, Poly *a_cofactor, 
 /* a * b / gcd, scaled in the same way. */
 Poly poly_lcm(const Poly *a, const Poly *b, const Ring *ring);
 
+/* The same for count polynomials, at least one. */
+Poly poly_gcd_all(const Poly *polys, size_t count, const Ring *ring);
+Poly poly_lcm_all(const Poly *polys, size_t count, const Ring *ring);
+
 #endif

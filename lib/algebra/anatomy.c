@@ -1,0 +1,298 @@
+#include "algebra/anatomy.h"
+
+#include "arith/calculus.h"
+#include "arith/content.h"
+#include "arith/divide.h"
+#include "arith/multiply.h"
+#include "arith/normal.h"
+#include "arith/power.h"
+#include "arith/sum.h"
+#include "base/fail.h"
+#include "poly/root.h"
+#include "poly/survey.h"
+
+bool
+poly_is_number(const Poly *p, const Ring *ring)
+{
+	for (size_t i = 0; i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		if (m.count > 1 || (m.count == 1 && m.factors[0].var != ring->root))
+			return false;
+	}
+	return true;
+}
+
+bool
+poly_is_one(const Poly *p)
+{
+	return p->count == 1 && p->terms[0].mono.count == 0 && coef_is_one(p->terms[0].coef);
+}
+
+static void
+add_unknowns(Vars *vars, const Poly *p, const Ring *ring)
+{
+	for (const Term *term = p->terms; term < p->terms + p->count; term++)
+		for (size_t i = 0; i < term->mono.count; i++)
+			if (term->mono.factors[i].var != ring->root)
+				vars_add(vars, term->mono.factors[i].var);
+}
+
+Vars
+unknowns_of(const Poly *a, const Poly *b, const Ring *ring)
+{
+	Vars vars = {0};
+
+	add_unknowns(&vars, a, ring);
+	if (b)
+		add_unknowns(&vars, b, ring);
+	vars_sort(&vars);
+	return vars;
+}
+
+size_t
+count_unknowns(const Poly *a, const Poly *b, const Ring *ring)
+{
+	Vars vars = unknowns_of(a, b, ring);
+	size_t count = vars.count;
+
+	vars_free(&vars);
+	return count;
+}
+
+bool
+factor_has_derivative(Factor f, const Ring *ring)
+{
+	return f.var != ring->root && (!ring->word.value || (uint64_t)f.exp % ring->word.value);
+}
+
+int64_t
+poly_highest_exponent(const Poly *p)
+{
+	int64_t highest = 0;
+
+	for (const Term *term = p->terms; term < p->terms + p->count; term++)
+		for (size_t i = 0; i < term->mono.count; i++)
+			highest = MAX(highest, term->mono.factors[i].exp);
+	return highest;
+}
+
+static bool
+is_sparse_beyond(const Poly *p, int64_t degree)
+{
+	int64_t highest = p ? poly_highest_exponent(p) : 0;
+	return highest > degree && highest / SPARSE_DEGREE_PER_TERM > (int64_t)p->count;
+}
+
+bool
+polys_are_sparse(const Poly *a, const Poly *b)
+{
+	return is_sparse_beyond(a, SPARSE_DEGREE) || is_sparse_beyond(b, SPARSE_DEGREE);
+}
+
+bool
+polys_are_vast(const Poly *a, const Poly *b)
+{
+	return is_sparse_beyond(a, VAST_DEGREE) || is_sparse_beyond(b, VAST_DEGREE);
+}
+
+void
+refuse_vast_degree(void)
+{
+	fail("the degree is too high: no sparse method applies, and a dense one could not finish");
+}
+
+int64_t
+poly_degree_in(const Poly *p, Var var)
+{
+	int64_t degree = -1;
+
+	for (size_t i = 0; i < p->count; i++) {
+		int64_t exp = mono_exponent(p->terms[i].mono, var);
+		degree = MAX(degree, exp);
+	}
+	return degree;
+}
+
+Poly
+poly_slice(const Poly *p, Var var, int64_t exp)
+{
+	Poly slice = {0};
+
+	for (const Term *term = p->terms; term < p->terms + p->count; term++)
+		if (mono_exponent(term->mono, var) == exp)
+			poly_push_own(&slice, coef_keep(&slice.arena, term->coef),
+			              mono_with(&slice.arena, term->mono, var, 0));
+	return slice;
+}
+
+Poly
+poly_top_slice(const Poly *p, Var var)
+{
+	return poly_slice(p, var, poly_degree_in(p, var));
+}
+
+Poly
+poly_derivative(const Poly *p, Var var, const Ring *ring)
+{
+	Calculus calculus = calculus_in(var, ring);
+	Poly derivative = poly_copy(p);
+
+	derivative_map(&derivative, &calculus);
+	calculus_free(&calculus);
+	return derivative;
+}
+
+static Poly
+unit_of(const Poly *p, const Ring *ring)
+{
+	if (p->count == 0)
+		return (Poly){0};
+	if (ring->root || ring_is_modular(ring))
+		return root_leading_coefficient(p, ring, NULL);
+	Poly unit = {0};
+	poly_push_own(&unit, poly_content(p, &unit.arena), (Mono){0});
+	return unit;
+}
+
+void
+poly_standardize(Poly *p, const Ring *ring, Poly *unit)
+{
+	Poly number = unit_of(p, ring);
+
+	if (p->count && !poly_is_one(&number))
+		poly_mul_by_power(p, &number, -1, ring);
+	if (unit)
+		*unit = number;
+	else
+		poly_free(&number);
+}
+
+Poly
+poly_strip_monomial(Poly *p, const Ring *ring)
+{
+	Survey survey = {0};
+	size_t count = 0;
+
+	survey_poly(&survey, p);
+	Factor *factors = NEW(Factor, survey.vars.count);
+	for (size_t i = 0; i < survey.vars.count; i++) {
+		Var var = survey.vars.list[i];
+		if (var != ring->root)
+			factors[count++] = (Factor){var, survey_range(&survey, var).low};
+	}
+	Mono common = mono_tidy(factors, count);
+	for (size_t i = 0; common.count && i < p->count; i++)
+		p->terms[i].mono = mono_div(&p->arena, p->terms[i].mono, common);
+	Poly monomial = poly_term(coef_of(1), common);
+	free(factors);
+	survey_free(&survey);
+	return monomial;
+}
+
+Poly
+poly_clear_negatives(Poly *p, const Ring *ring)
+{
+	Factor *factors = NULL;
+	size_t count = 0, capacity = 0;
+	Survey survey = {0};
+
+	survey_poly(&survey, p);
+	for (size_t i = 0; i < survey.vars.count; i++) {
+		if (survey.spans[i].low < 0) {
+			RESERVE(factors, capacity, count + 1);
+			factors[count++] = (Factor){survey.vars.list[i], -survey.spans[i].low};
+		}
+	}
+	Poly monomial = poly_term(coef_of(1), count ? mono_tidy(factors, count) : (Mono){0});
+	poly_mul_by(p, &monomial, ring);
+	free(factors);
+	survey_free(&survey);
+	return monomial;
+}
+
+Ring
+ring_without_root(const Ring *ring)
+{
+	return (Ring){.order = ring->order, .modulus = ring->modulus, .word = ring->word};
+}
+
+Poly
+ring_root_poly(const Ring *ring)
+{
+	Poly p = {0};
+
+	for (size_t i = ring->root_degree + 1; i-- > 0;)
+		if (!coef_is_zero(ring->root_polynomial[i]))
+			poly_push(&p, ring->root_polynomial[i],
+			          (Mono){&(Factor){ring->root, (int64_t)i}, i > 0});
+	return p;
+}
+
+void
+ring_adjoin(Ring *ring, Var var, const Poly *polynomial, Arena *arena)
+{
+	size_t degree = (size_t)poly_degree_in(polynomial, var);
+	Coef *coefs = arena_alloc(arena, (degree + 1) * sizeof(Coef));
+
+	for (size_t i = 0; i <= degree; i++)
+		coefs[i] = coef_of(0);
+	for (const Term *term = polynomial->terms; term < polynomial->terms + polynomial->count;
+	     term++)
+		coefs[mono_exponent(term->mono, var)] = coef_keep(arena, term->coef);
+	ring->root = var;
+	ring->root_degree = degree;
+	ring->root_polynomial = coefs;
+}
+
+void
+poly_add_to(Poly *p, const Poly *addend, const Ring *ring)
+{
+	poly_replace(p, poly_add(p, addend, ring));
+}
+
+void
+poly_mul_by(Poly *p, const Poly *factor, const Ring *ring)
+{
+	if (!poly_is_one(factor))
+		poly_replace(p, poly_mul(p, factor, ring));
+}
+
+void
+poly_mul_by_power(Poly *p, const Poly *base, int64_t exp, const Ring *ring)
+{
+	if (exp == 1) {
+		poly_mul_by(p, base, ring);
+	} else if (exp != 0 && !poly_is_one(base)) {
+		Poly power = poly_pow(base, exp, ring);
+		poly_mul_by(p, &power, ring);
+		poly_free(&power);
+	}
+}
+
+void
+poly_divide_by(Poly *p, const Poly *divisor, const Ring *ring)
+{
+	Poly quotient = {0};
+
+	if (poly_is_one(divisor))
+		return;
+	if (!poly_divides(p, divisor, ring, &quotient))
+		fail("a division that must be exact left a remainder; please report this input");
+	poly_replace(p, quotient);
+}
+
+Poly
+poly_in_ring(const Poly *p, const Ring *ring)
+{
+	Poly copy = poly_copy(p);
+	poly_normalize(&copy, ring);
+	return copy;
+}
+
+void
+polys_free(Poly *polys, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		poly_free(&polys[i]);
+	free(polys);
+}

@@ -1,0 +1,240 @@
+/* Strips what is easy from a factorization, chooses a method for the rest, and orders the bases. */
+#include "algebra/factor.h"
+
+#include <string.h>
+
+#include "algebra/anatomy.h"
+#include "algebra/check/irreducible.h"
+#include "algebra/factor/method.h"
+#include "algebra/gcd.h"
+#include "arith/multiply.h"
+#include "arith/power.h"
+#include "base/fail.h"
+#include "poly/survey.h"
+#include "text/writer.h"
+
+void
+factorization_push(Factorization *f, Poly base, int64_t exp)
+{
+	RESERVE(f->powers, f->capacity, f->count + 1);
+	f->powers[f->count++] = (Power){base, exp};
+}
+
+void
+factorization_free(Factorization *f)
+{
+	for (size_t i = 0; i < f->count; i++)
+		poly_free(&f->powers[i].base);
+	free(f->powers);
+	poly_free(&f->unit);
+	*f = (Factorization){0};
+}
+
+bool
+powers_multiply_to(const Factorization *f, const Poly *p, const Ring *ring)
+{
+	Poly *powers = NEW(Poly, f->count);
+
+	for (size_t i = 0; i < f->count; i++)
+		powers[i] = poly_pow(&f->powers[i].base, f->powers[i].exp, ring);
+	Poly product = poly_mul_all(powers, f->count, ring);
+	bool equal = poly_equal(&product, p);
+	poly_free(&product);
+	free(powers);
+	return equal;
+}
+
+static void
+require_product(const Factorization *f, const Poly *p, const Ring *ring)
+{
+	if (!powers_multiply_to(f, p, ring))
+		fail("the factors failed their check; please report this input");
+}
+
+static Var
+linear_unknown(const Poly *p, const Ring *ring)
+{
+	Survey survey = {0};
+	Var linear = NULL;
+
+	survey_poly(&survey, p);
+	for (size_t i = 0; i < survey.vars.count; i++)
+		if (survey.spans[i].high == 1 && survey.vars.list[i] != ring->root)
+			linear = survey.vars.list[i];
+	survey_free(&survey);
+	return linear;
+}
+
+/* A polynomial that is linear in var is an irreducible one times its content, which is left in p.
+ */
+static Poly
+take_linear_factor(Poly *p, Var var, const Ring *ring)
+{
+	Poly high = poly_slice(p, var, 1), low = poly_slice(p, var, 0), factor = poly_take(p);
+
+	*p = poly_gcd(&high, &low, ring, NULL, NULL);
+	poly_divide_by(&factor, p, ring);
+	poly_free(&low);
+	poly_free(&high);
+	return factor;
+}
+
+static bool
+needs_norms(const Ring *ring)
+{
+	return ring->root && !ring->word.value;
+}
+
+static void
+factor_part(Power *part, const Ring *ring, Factorization *out)
+{
+	for (Var var; (var = linear_unknown(&part->base, ring));)
+		factorization_push(out, take_linear_factor(&part->base, var, ring), part->exp);
+	if (!poly_is_number(&part->base, ring))
+		(needs_norms(ring) ? factor_by_norms : factor_by_flint)(&part->base, part->exp,
+		                                                        ring, out);
+}
+
+static void
+factor_core(const Poly *core, const Ring *ring, Factorization *out)
+{
+	Factorization parts = {0};
+
+	if (!needs_norms(ring) && !polys_are_sparse(core, NULL)) {
+		factor_by_flint(core, 1, ring, out);
+		return;
+	}
+	squarefree_parts(core, ring, &parts);
+	for (size_t i = 0; i < parts.count; i++)
+		factor_part(&parts.powers[i], ring, out);
+	factorization_free(&parts);
+	require_product(out, core, ring);
+}
+
+static void
+squarefree_core(const Poly *core, const Ring *ring, Factorization *out)
+{
+	squarefree_parts(core, ring, out);
+	require_product(out, core, ring);
+}
+
+typedef void Dissection(const Poly *core, const Ring *ring, Factorization *out);
+
+static Factorization
+take_apart(const Poly *p, Dissection *dissect, const Ring *ring)
+{
+	Factorization f = {0};
+	Poly core = poly_copy(p);
+
+	poly_refuse_negative_exponents(p);
+	poly_standardize(&core, ring, &f.unit);
+	Poly monomial = poly_strip_monomial(&core, ring);
+	if (poly_is_plainly_irreducible(&core, ring))
+		factorization_push(&f, poly_take(&core), 1);
+	else if (!poly_is_number(&core, ring))
+		dissect(&core, ring, &f);
+	Mono m = monomial.terms[0].mono;
+	for (size_t i = 0; i < m.count; i++)
+		factorization_push(&f, poly_variable(m.factors[i].var), m.factors[i].exp);
+	poly_free(&monomial);
+	poly_free(&core);
+	return f;
+}
+
+typedef struct {
+	Power power;
+	Int128 degree;
+	Buffer text;
+} Ranked;
+
+static int
+compare_ranked(const void *first, const void *second)
+{
+	const Ranked *a = first, *b = second;
+	return a->degree != b->degree ? COMPARE(a->degree, b->degree)
+	                              : strcmp(a->text.bytes, b->text.bytes);
+}
+
+static Ranked
+ranked_of(Power power, const Ring *ring)
+{
+	Ranked ranked = {.power = power};
+
+	for (size_t i = 0; i < power.base.count; i++) {
+		Mono m = power.base.terms[i].mono;
+		Int128 degree = mono_degree(m) - (ring->root ? mono_exponent(m, ring->root) : 0);
+		ranked.degree = MAX(ranked.degree, degree);
+	}
+	writer_spell_poly(&ranked.text, &power.base);
+	buffer_string(&ranked.text);
+	return ranked;
+}
+
+/* Sorts the bases, and merges any that are equal. */
+static void
+put_in_order(Factorization *f, const Ring *ring)
+{
+	size_t count = f->count;
+
+	if (count < 2)
+		return;
+	Ranked *ranked = NEW(Ranked, count);
+	for (size_t i = 0; i < count; i++)
+		ranked[i] = ranked_of(f->powers[i], ring);
+	qsort(ranked, count, sizeof *ranked, compare_ranked);
+	f->count = 0;
+	for (size_t i = 0; i < count; i++) {
+		Power *power = &ranked[i].power;
+		if (i && poly_equal(&f->powers[f->count - 1].base, &power->base)) {
+			f->powers[f->count - 1].exp += power->exp;
+			poly_free(&power->base);
+		} else {
+			f->powers[f->count++] = *power;
+		}
+		buffer_free(&ranked[i].text);
+	}
+	free(ranked);
+}
+
+Factorization
+poly_factor(const Poly *p, const Ring *ring)
+{
+	Factorization f = take_apart(p, factor_core, ring);
+	put_in_order(&f, ring);
+	return f;
+}
+
+static int
+compare_exponents(const void *a, const void *b)
+{
+	return COMPARE(((const Power *)a)->exp, ((const Power *)b)->exp);
+}
+
+static void
+merge_equal_exponents(Factorization *f, const Ring *ring)
+{
+	Poly *run = NEW(Poly, f->count);
+	size_t merged = 0, length = 0;
+
+	if (f->count)
+		qsort(f->powers, f->count, sizeof *f->powers, compare_exponents);
+	for (size_t i = 0; i < f->count; i++) {
+		int64_t exp = f->powers[i].exp;
+		run[length++] = f->powers[i].base;
+		if (i + 1 == f->count || f->powers[i + 1].exp != exp) {
+			f->powers[merged++] = (Power){poly_mul_all(run, length, ring), exp};
+			length = 0;
+		}
+	}
+	f->count = merged;
+	free(run);
+}
+
+Factorization
+poly_squarefree(const Poly *p, const Ring *ring)
+{
+	Factorization f = take_apart(p, squarefree_core, ring);
+	merge_equal_exponents(&f, ring);
+	put_in_order(&f, ring);
+	return f;
+}

@@ -1,0 +1,31 @@
+#include "algebra/anatomy.h"
+#include "algebra/bridge/ask.h"
+#include "algebra/check/irreducible.h"
+#include "algebra/factor/method.h"
+
+static bool
+check(const Question *question, const Factorization *answer)
+{
+	const Ring *ring = question->ring;
+	int64_t highest = poly_highest_exponent(question->a);
+
+	for (const Power *power = answer->powers; power < answer->powers + answer->count; power++)
+		if (power->exp < 1 || power->exp > highest || poly_is_number(&power->base, ring))
+			return false;
+	if (!powers_multiply_to(answer, question->a, ring))
+		return false;
+	for (size_t i = 0; i < answer->count; i++)
+		if (!poly_passes_for_irreducible(&answer->powers[i].base, ring))
+			return false;
+	return true;
+}
+
+void
+factor_by_flint(const Poly *p, int64_t exp, const Ring *ring, Factorization *out)
+{
+	Factorization answer = ask_flint(&(Question){.a = p, .ring = ring, .check = check});
+
+	for (Power *power = answer.powers; power < answer.powers + answer.count; power++)
+		factorization_push(out, poly_take(&power->base), power->exp * exp);
+	factorization_free(&answer);
+}

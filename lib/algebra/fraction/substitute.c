@@ -1,0 +1,90 @@
+/*
+ * To put n/d for x, both sides of a fraction are made homogeneous of one degree in x and a new
+ * variable, and then n is put for x and d for the new one. So only polynomials are substituted.
+ */
+#include "arith/substitute.h"
+#include "algebra/anatomy.h"
+#include "algebra/fraction.h"
+#include "arith/normal.h"
+#include "poly/survey.h"
+
+void
+assignment_add(Assignment *assignment, Var var, Fraction value)
+{
+	size_t index = assignment->vars.count;
+
+	if (vars_add(&assignment->vars, var) != index)
+		fail("%.200s is given two values; give it one", var->text);
+	RESERVE(assignment->values, assignment->capacity, index + 1);
+	assignment->values[index] = value;
+}
+
+void
+assignment_free(Assignment *assignment)
+{
+	for (size_t i = 0; i < assignment->vars.count; i++)
+		fraction_free(&assignment->values[i]);
+	free(assignment->values);
+	vars_free(&assignment->vars);
+}
+
+/* A variable that no input can name. */
+static Var
+partner_of(size_t index)
+{
+	char name[32];
+	return var_named(name, (size_t)snprintf(name, sizeof name, " %zu", index));
+}
+
+static void
+homogenize(Poly *p, Var var, Var partner, int64_t degree)
+{
+	for (Term *term = p->terms; term < p->terms + p->count; term++)
+		term->mono = mono_with(&p->arena, term->mono, partner,
+		                       degree - mono_exponent(term->mono, var));
+}
+
+static Poly
+substituted(Poly *p, const Vars *vars, const Poly *values, const Ring *ring)
+{
+	poly_normalize(p, ring);
+	Poly image = poly_substitute(p, vars, values, ring);
+	poly_free(p);
+	return image;
+}
+
+bool
+fraction_substitute(Fraction *f, const Assignment *assignment, const Ring *ring)
+{
+	if (assignment->vars.count == 0)
+		return false;
+	Poly *values = NEW(Poly, 2 * assignment->vars.count); /* borrowed */
+	Survey survey = {0};
+	Vars vars = {0};
+	bool applies = false;
+
+	survey_poly(&survey, &f->above);
+	survey_poly(&survey, &f->below);
+	for (size_t i = 0; i < assignment->vars.count; i++) {
+		Var var = assignment->vars.list[i];
+		const Fraction *value = &assignment->values[i];
+		int64_t degree = survey_range(&survey, var).high;
+
+		applies |= degree > 0;
+		values[vars_add(&vars, var)] = value->above;
+		if (degree > 0 && !poly_is_one(&value->below)) {
+			Var partner = partner_of(i);
+			values[vars_add(&vars, partner)] = value->below;
+			homogenize(&f->above, var, partner, degree);
+			homogenize(&f->below, var, partner, degree);
+		}
+	}
+	Poly below = substituted(&f->below, &vars, values, ring);
+	if (below.count == 0)
+		fail("these values make a denominator zero");
+	*f = fraction_of(substituted(&f->above, &vars, values, ring), below, ring);
+	vars_free(&vars);
+	survey_free(&survey);
+	free(values);
+	return applies;
+}

@@ -1,0 +1,65 @@
+#include "algebra/anatomy.h"
+#include "algebra/bridge/ask.h"
+#include "algebra/check/coprime.h"
+#include "algebra/gcd/method.h"
+#include "arith/multiply.h"
+
+static bool
+is_product(const Poly *p, const Poly *f, const Poly *g, const Ring *ring)
+{
+	Poly product = poly_mul(f, g, ring);
+	bool equal = poly_equal(&product, p);
+
+	poly_free(&product);
+	return equal;
+}
+
+/* The products prove a common divisor, and coprime cofactors that it is the greatest. */
+static bool
+check(const Question *question, const Factorization *answer)
+{
+	const Poly *gcd = &answer->powers[0].base;
+	const Poly *a = &answer->powers[1].base, *b = &answer->powers[2].base;
+	const Ring *ring = question->ring;
+
+	return is_product(question->a, gcd, a, ring) && is_product(question->b, gcd, b, ring) &&
+	       (ring_is_modular(ring) || probe_coprime(a, b, ring) != COPRIME_REFUTED);
+}
+
+static Split
+ask(const Poly *a, const Poly *b, const Ring *ring, bool second_opinion)
+{
+	Factorization answer = ask_flint(&(Question){a, b, ring, check, second_opinion});
+	Power *parts = answer.powers;
+	Split split = {poly_take(&parts[0].base), poly_take(&parts[1].base),
+	               poly_take(&parts[2].base)};
+
+	factorization_free(&answer);
+	return split;
+}
+
+/*
+ * In a finite field a probe may fail on cofactors that are coprime, so its doubts go back to FLINT.
+ * In one unknown there is no other way to ask.
+ */
+static bool
+is_doubtful(const Split *split, const Ring *ring)
+{
+	return ring_is_modular(ring) && !poly_is_number(&split->a, ring) &&
+	       !poly_is_number(&split->b, ring) && count_unknowns(&split->a, &split->b, ring) > 1 &&
+	       probe_coprime(&split->a, &split->b, ring) != COPRIME_PROVED;
+}
+
+Split
+gcd_by_flint(const Poly *a, const Poly *b, const Ring *ring)
+{
+	Split split = ask(a, b, ring, false);
+
+	if (is_doubtful(&split, ring)) {
+		Split further = ask(&split.a, &split.b, ring, true);
+		poly_mul_by(&further.gcd, &split.gcd, ring);
+		split_free(&split);
+		return further;
+	}
+	return split;
+}
