@@ -1,0 +1,76 @@
+#include "algebra/matrix.h"
+#include "cli/cli.h"
+#include "cli/input.h"
+#include "cli/output.h"
+
+typedef enum {
+	ADD,
+	MUL,
+	SOLVE,
+	TRANSPOSE,
+	RANK,
+	INVERSE
+} Operation;
+
+static const char *const names[] = {"add", "mul", "solve", "transpose", "rank", "inverse"};
+
+/* Whether it combines its operands depends on the operation. */
+static Tool tool = {
+    .name = "pmatrix",
+    .synopsis = "add|mul|solve|transpose|rank|inverse [operand ...]",
+    .summary = "Compute with matrices of polynomials or fractions.",
+    .example = "pmatrix inverse -e '[[1, x], [y, 1]]'",
+    .reads_fractions = true,
+};
+
+static List
+solution(List a, List b, const Ring *ring)
+{
+	List x = {0};
+	SolutionCount count = matrix_solve(a, b, ring, &x);
+
+	if (count == SOLUTIONS_NONE)
+		cli_deny("the system has no solution");
+	if (count == SOLUTIONS_MANY)
+		fail("the matrix is singular, and the system has more than one solution; pgroebner "
+		     "describes them all");
+	return x;
+}
+
+static List
+apply(Operation operation, List m, const Ring *ring)
+{
+	List result = {0};
+
+	if (operation == SOLVE)
+		return solution(m, input_list(1, 1), ring);
+	if (operation == TRANSPOSE)
+		return matrix_transpose(m, ring);
+	if (operation == ADD || operation == MUL) {
+		for (size_t i = 1; i < input_count(); i++)
+			m = (operation == ADD ? matrix_add : matrix_mul)(m, input_list(i, 1), ring);
+		return m;
+	}
+	if (operation == RANK)
+		list_push(&result, poly_constant(coef_of(matrix_rank(m, ring))));
+	else if (!matrix_invert(m, ring, &result))
+		cli_deny("the matrix is singular, so it has no inverse");
+	return result;
+}
+
+int
+main(int argc, char **argv)
+{
+	const Ring *ring = cli_start(&tool, argc, argv);
+	Operation operation = (Operation)cli_choice(cli_word("OP"), "OP", names, LENGTH(names));
+
+	tool.combines = operation <= SOLVE;
+	size_t needed = tool.combines ? 2 : 1;
+	if (input_count() < needed || (input_count() > needed && operation >= SOLVE))
+		fail("%s needs %s, and has %zu", names[operation],
+		     tool.combines ? "two matrices" : "one matrix", input_count());
+	List result = apply(operation, input_list(0, 1), ring);
+	output_list(&result, MARK_END);
+	list_free(&result);
+	return cli_finish(0);
+}

@@ -1,0 +1,44 @@
+#include "algebra/resultant.h"
+#include "cli/cli.h"
+#include "cli/filter.h"
+#include "poly/hidden.h"
+#include "poly/root.h"
+
+static const Tool tool = {
+    .name = "pres",
+    .synopsis = "VAR [operand ...]",
+    .summary = "Eliminate VAR from two polynomials by their resultant.",
+    .example = "pres t -e 'x - t^2' -e 'y - t^3'",
+    .combines = true,
+};
+
+static const Ring *ring;
+
+static void
+combine(const Poly *operands, size_t count, void *context, Sink *sink)
+{
+	const Vars *vars = context;
+
+	if (count != 2)
+		fail(
+		    "a resultant is of two polynomials, not %zu; pgroebner -E eliminates from more",
+		    count);
+	poly_refuse_hidden(&operands[0], vars);
+	poly_refuse_hidden(&operands[1], vars);
+	Poly resultant = poly_resultant(&operands[0], &operands[1], vars->list[0], ring);
+	stream_poly(&resultant, sink);
+	poly_free(&resultant);
+}
+
+int
+main(int argc, char **argv)
+{
+	Vars vars = {0};
+
+	ring = cli_start(&tool, argc, argv);
+	vars_add(&vars, expr_variable(cli_text(cli_word("VAR"), "VAR")));
+	root_refuse_among(&vars, ring);
+	filter_combine(combine, &vars, false);
+	vars_free(&vars);
+	return cli_finish(0);
+}
