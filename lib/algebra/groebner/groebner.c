@@ -10,6 +10,7 @@
 #include "algebra/groebner/rational.h"
 #include "base/fail.h"
 #include "poly/hidden.h"
+#include "poly/root.h"
 
 static bool
 has(const Vars *vars, Var var)
@@ -52,10 +53,8 @@ check_roles(const Roles *roles, const Ring *ring)
 			fail("%s cannot be both eliminated and a parameter; leave it out of one "
 			     "list",
 			     roles->eliminated.list[i]->text);
-	if (ring->root &&
-	    (has(&roles->eliminated, ring->root) || has(&roles->parameters, ring->root)))
-		fail("%s is the adjoined root, not a variable; leave it out of -E and --params",
-		     ring->root->text);
+	root_refuse_among(&roles->eliminated, ring);
+	root_refuse_among(&roles->parameters, ring);
 }
 
 static void

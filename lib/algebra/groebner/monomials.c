@@ -19,7 +19,7 @@ ranking_add(Ranking *ranking, size_t vars, OrderKind kind)
 	if (vars == 0)
 		return;
 	ranking->sizes[ranking->blocks] = vars;
-	ranking->kinds[ranking->blocks++] = vars == 1 ? ORDER_GREVLEX : kind;
+	ranking->kinds[ranking->blocks++] = kind;
 	ranking->vars += vars;
 }
 
@@ -32,9 +32,15 @@ ranking_of(size_t vars, OrderKind kind)
 }
 
 bool
+ranking_is(const Ranking *ranking, OrderKind kind)
+{
+	return ranking->vars <= 1 || (ranking->blocks == 1 && ranking->kinds[0] == kind);
+}
+
+bool
 ranking_is_graded(const Ranking *ranking)
 {
-	return ranking->blocks == 0 || (ranking->blocks == 1 && ranking->kinds[0] != ORDER_LEX);
+	return ranking_is(ranking, ORDER_GRLEX) || ranking_is(ranking, ORDER_GREVLEX);
 }
 
 static uint64_t *

@@ -22,6 +22,8 @@ typedef struct {
 /* Appends a block, unless it is empty. */
 void ranking_add(Ranking *ranking, size_t vars, OrderKind kind);
 Ranking ranking_of(size_t vars, OrderKind kind);
+/* Whether it is the plain order of this kind. */
+bool ranking_is(const Ranking *ranking, OrderKind kind);
 /* Whether a greater total degree always makes a greater monomial. */
 bool ranking_is_graded(const Ranking *ranking);
 

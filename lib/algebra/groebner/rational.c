@@ -5,13 +5,16 @@
  */
 #include "algebra/groebner/rational.h"
 
+#include "arith/divide.h"
+#include "arith/normal.h"
 #include "base/fail.h"
 #include "base/progress.h"
 #include "base/threads.h"
 
 enum {
 	MAX_ATTEMPTS = 32,
-	FORGIVEN_STRAYS = 2
+	FORGIVEN_STRAYS = 2,
+	HIGHEST_DIVIDED_DEGREE = 64
 };
 
 typedef struct {
@@ -135,7 +138,7 @@ reconstruct(Attempt *attempt)
 }
 
 static bool
-passes_check(const Attempt *attempt)
+agrees_with_fresh_image(const Attempt *attempt)
 {
 	uint32_t prime = next_prime(attempt), expected;
 	uint32_t *images = images_modulo(attempt, prime, NULL);
@@ -147,6 +150,43 @@ passes_check(const Attempt *attempt)
 	return agrees;
 }
 
+/* Whether exact division by a basis in a graded order, if it is cheap, leaves a remainder. */
+static bool
+is_left_out(const Poly *generator, const Poly *basis, size_t count, const Ring *ring)
+{
+	Poly p = poly_copy(generator);
+
+	poly_sort(&p, &ring->order);
+	Int128 degree = p.count ? mono_degree(p.terms[0].mono) : 0;
+	while (count && mono_degree(basis[count - 1].terms[0].mono) > degree)
+		count--;
+	if (degree <= HIGHEST_DIVIDED_DEGREE)
+		poly_replace(&p, poly_remainder(&p, basis, count, ring));
+	bool left_out = degree <= HIGHEST_DIVIDED_DEGREE && p.count > 0;
+	poly_free(&p);
+	return left_out;
+}
+
+/* An unlucky prime usually loses part of the ideal, which this shows whatever the primes were. */
+static bool
+leaves_out_a_generator(const Problem *problem, const List *basis, const Order *order)
+{
+	if (!ranking_is(&problem->ranking, order->kind) || order->kind == ORDER_LEX ||
+	    problem->eliminates)
+		return false;
+	Ring ring = {.order = *order};
+	Poly *views = NEW(Poly, basis->count);
+	bool left_out = false;
+
+	for (size_t i = 0; i < basis->count; i++)
+		views[i] = basis->items[i].poly;
+	for (size_t i = 0; !left_out && i < problem->generators.count; i++)
+		left_out =
+		    is_left_out(&problem->generators.items[i].poly, views, basis->count, &ring);
+	free(views);
+	return left_out;
+}
+
 List
 rational_basis(const Problem *problem, Primes primes, const Order *order)
 {
@@ -155,14 +195,15 @@ rational_basis(const Problem *problem, Primes primes, const Order *order)
 		List basis = {0};
 
 		reconstruct(&attempt);
-		bool passed = attempt.coefs && passes_check(&attempt);
-		if (passed)
+		bool agrees = attempt.coefs && agrees_with_fresh_image(&attempt);
+		if (agrees)
 			basis = system_to_list(&attempt.model, NULL, attempt.coefs, &problem->vars,
 			                       order);
 		lift_free(attempt.lift);
 		system_free(&attempt.model);
-		if (passed)
+		if (agrees && !leaves_out_a_generator(problem, &basis, order))
 			return basis;
+		list_free(&basis);
 	}
 	fail("the bases modulo different primes keep disagreeing, so none can be trusted");
 }

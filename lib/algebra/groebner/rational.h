@@ -7,7 +7,8 @@
 
 /*
  * The reduced basis, its items normal in the order. It is accepted when it agrees with one that is
- * computed from nothing modulo a prime that had no part in it.
+ * computed from nothing modulo a prime that had no part in it, and in a graded order
+ * when the generators of moderate degree also reduce to 0.
  */
 List rational_basis(const Problem *problem, Primes primes, const Order *order);
 

@@ -132,7 +132,7 @@ system_to_list(const System *system, const PrimeField *field, const Coef *coefs,
 			          : residue_get(field, &p.arena, residue_at(field, row.coefs, t));
 			poly_push_own(&p, c, mono_keep(&p.arena, monos[row.places[t]]));
 		}
-		if (system->table.ranking.blocks > 1)
+		if (!ranking_is(&system->table.ranking, order->kind))
 			poly_sort(&p, order);
 		list_push(&list, p);
 	}
