@@ -97,30 +97,23 @@ integers_come_back(uint64_t *seed)
 	arena_free(&arena);
 }
 
-static Residues
-sample_residues(uint64_t *seed, const Vectors *vectors, size_t length, size_t room)
+static void
+sample_operand(uint64_t *seed, const Prime *prime, double *coefs, size_t length)
 {
-	Residues residues = residues_new(vectors, 2, 1, room);
+	uint64_t bound = prime->p.value / 2;
 	bool extreme = random_below(seed, 4) == 0;
 
-	for (size_t k = 0; k < residues.count; k++) {
-		uint64_t bound = residues.primes[k].p.value / 2;
-		for (size_t i = 0; i < length; i++)
-			residues_modulo(&residues, k)[i] =
-			    extreme ? (double)bound : sample_residue(seed, bound);
-	}
-	return residues;
+	for (size_t i = 0; i < length; i++)
+		coefs[i] = extreme ? (double)bound : sample_residue(seed, bound);
 }
 
 static uint64_t
-value_at(const Residues *residues, size_t k, size_t length, uint64_t x)
+value_at(const Prime *prime, const double *coefs, size_t length, uint64_t x)
 {
-	const Prime *prime = &residues->primes[k];
 	uint64_t value = 0;
 
 	while (length--)
-		value = prime_mul(prime, value, x) +
-		        canonical(prime, residues_modulo(residues, k)[length]);
+		value = prime_mul(prime, value, x) + canonical(prime, coefs[length]);
 	return value % prime->p.value;
 }
 
@@ -134,19 +127,23 @@ transforms_multiply(uint64_t *seed)
 	                                      : 1 + random_below(seed, 2 * scale);
 	bool square = length % 2 && random_below(seed, 3) == 0;
 	size_t f_length = square ? length / 2 + 1 : 1 + random_below(seed, length);
-	size_t g_length = length + 1 - f_length, room = ntt_room(length);
-	Residues f = sample_residues(seed, vectors, f_length, room);
-	Residues g = sample_residues(seed, vectors, g_length, room), *other = square ? &f : &g;
+	Placement place = ntt_place(f_length, length + 1 - f_length, square);
 	uint64_t x = random_next(seed) >> 16, values[2];
+	Residues residues = residues_new(vectors, LENGTH(values), 1, place.room);
 
+	for (size_t k = 0; k < LENGTH(values); k++) {
+		const Prime *prime = &residues.primes[k];
+		double *f = residues_modulo(&residues, k), *g = f + place.g_start;
+		sample_operand(seed, prime, f, place.f_length);
+		sample_operand(seed, prime, g, place.g_length);
+		values[k] = prime_mul(prime, value_at(prime, f, place.f_length, x),
+		                      value_at(prime, g, place.g_length, x));
+	}
+	ntt_multiply(&residues, place);
 	for (size_t k = 0; k < LENGTH(values); k++)
-		values[k] = prime_mul(&f.primes[k], value_at(&f, k, f_length, x),
-		                      value_at(other, k, g_length, x));
-	ntt_multiply(&f, f_length, other, g_length);
-	for (size_t k = 0; k < LENGTH(values); k++)
-		CHECK(value_at(&f, k, length, x) == values[k]);
-	free(f.block);
-	free(g.block);
+		CHECK(value_at(&residues.primes[k], residues_modulo(&residues, k), length, x) ==
+		      values[k]);
+	free(residues.block);
 }
 
 int

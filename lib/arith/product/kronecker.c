@@ -20,6 +20,7 @@ typedef struct {
 	size_t bottom, cells; /* the least cell, and how many there are up to the greatest */
 	uint64_t bits;
 	size_t pieces; /* of a coefficient */
+	size_t start;  /* the position of its least cell */
 } Side;
 
 struct Plan {
@@ -66,8 +67,8 @@ side_of(const Plan *plan, const Operand *operand)
 {
 	size_t top = cell_of(plan->product, &operand->terms[0]);
 	size_t bottom = cell_of(plan->product, &operand->terms[operand->count - 1]);
-	return (Side){plan, operand->terms, operand->count, bottom, top - bottom + 1, operand->bits,
-	              1};
+	return (Side){
+	    plan, operand->terms, operand->count, bottom, top - bottom + 1, operand->bits, 1, 0};
 }
 
 static void
@@ -109,6 +110,13 @@ cut_into_limbs(Plan *plan)
 	plan->primes = primes_needed(f->bits + g->bits + bit_length(products - 1));
 }
 
+static Placement
+place(const Plan *plan, bool square)
+{
+	return ntt_place((plan->f.cells - 1) * plan->spread + plan->f.pieces,
+	                 (plan->g.cells - 1) * plan->spread + plan->g.pieces, square);
+}
+
 static double
 plan_cost(const Plan *plan)
 {
@@ -116,7 +124,7 @@ plan_cost(const Plan *plan)
 	if (plan->primes > MOST_PRIMES || length > NTT_LONGEST)
 		return INFINITY;
 
-	double room = (double)ntt_room((size_t)length), primes = (double)plan->primes;
+	double room = (double)place(plan, false).room, primes = (double)plan->primes;
 	double point = 2 + plan->vectors->slowness * (2.5 + 0.5 * log2(room));
 	double time = 1000 + primes * (3000 + room * point);
 	const Side *sides[] = {&plan->f, &plan->g};
@@ -125,7 +133,7 @@ plan_cost(const Plan *plan)
 		        dense_load_cost(plan->vectors, plan->primes, sides[k]->bits);
 	time += (double)((plan->end - plan->low) * plan->spread) *
 	        dense_lift_cost(plan->vectors, plan->primes);
-	return dense_cost(plan->product, time, 2 * primes * room * sizeof(double));
+	return dense_cost(plan->product, time, (primes + 1) * room * sizeof(double));
 }
 
 /* Cuts the coefficients if that is cheaper, or if nothing else will do. Returns the cost. */
@@ -156,7 +164,8 @@ put_term(const void *context, Loader *loader, const Term *term)
 {
 	const Side *side = context;
 	const Plan *plan = side->plan;
-	size_t position = (cell_of(plan->product, term) - side->bottom) * plan->spread;
+	size_t position =
+	    side->start + (cell_of(plan->product, term) - side->bottom) * plan->spread;
 	CoefView view;
 
 	if (side->pieces == 1) {
@@ -169,19 +178,11 @@ put_term(const void *context, Loader *loader, const Term *term)
 		loader_put(loader, position + k, coef_of((Int128)limbs[k] * mpz_sgn(z)));
 }
 
-static size_t
-side_length(const Side *side)
+static void
+load_side(const Side *side)
 {
-	return (side->cells - 1) * side->plan->spread + side->pieces;
-}
-
-static Residues
-load_side(const Side *side, size_t room)
-{
-	Residues residues = residues_new(side->plan->vectors, side->plan->primes, 1, room);
-	dense_load(&residues,
+	dense_load(&side->plan->sums,
 	           &(Load){side->terms, side->count, side->bits, side->pieces, put_term, side});
-	return residues;
 }
 
 /*
@@ -282,17 +283,14 @@ kronecker_run(const Product *product, Sink *sink)
 
 	plan_cells(&plan, product);
 	choose_cut(&plan);
-	size_t f_length = side_length(&plan.f), g_length = side_length(&plan.g);
-	size_t room = ntt_room(f_length + g_length - 1);
+	Placement placement = place(&plan, dense_is_square(product));
 
-	plan.sums = load_side(&plan.f, room);
-	if (dense_is_square(product)) {
-		ntt_multiply(&plan.sums, f_length, &plan.sums, f_length);
-	} else {
-		Residues other = load_side(&plan.g, room);
-		ntt_multiply(&plan.sums, f_length, &other, g_length);
-		free(other.block);
-	}
+	plan.sums = residues_new(plan.vectors, plan.primes, 1, placement.room);
+	plan.g.start = placement.g_start;
+	load_side(&plan.f);
+	if (plan.g.start)
+		load_side(&plan.g);
+	ntt_multiply(&plan.sums, placement);
 	stream_pour(&(Producer){&plan, sizeof(Cells), next_cells, fill_cells, NULL}, sink);
 	free(plan.sums.block);
 }

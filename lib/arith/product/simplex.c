@@ -131,7 +131,7 @@ plan_lattice(Plan *plan, bool sampled)
 	plan->lattice = lattice_new(&whole);
 }
 
-/* A point costs each change of basis about as much as its digit on that axis. */
+/* On each axis a point costs in proportion to its digit, and a share of starting its line. */
 static double
 estimate(Plan *plan, bool sampled)
 {
@@ -145,7 +145,7 @@ estimate(Plan *plan, bool sampled)
 	double axes = (double)region->axes, lanes = (double)vectors->lanes, point = 0;
 	for (size_t k = 0; k < region->axes; k++) {
 		double digit = fmin(region->tops[k] / 2.0, region->degree / (axes + 1));
-		point += 14 + 2 * digit * vectors->slowness * lanes / 4;
+		point += 12 + 36 / (1 + digit) + 2 * digit * vectors->slowness * lanes / 4;
 	}
 	double groups = ceil((double)plan->primes / lanes), size = (double)plan->lattice.size;
 	double time =

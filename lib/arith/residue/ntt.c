@@ -25,8 +25,8 @@ typedef struct {
 } Matrix;
 
 typedef struct {
-	const Residues *operands[2];
-	size_t lengths[2];
+	const Residues *residues;
+	Placement placement;
 	Matrix matrix;
 } Job;
 
@@ -34,7 +34,7 @@ typedef struct {
 typedef struct {
 	const Job *job;
 	const Vectors *vectors;
-	double *values[2];
+	double *f, *g; /* the matrices of transforms; both operands start in the first */
 	Twiddles twiddles;
 } Image;
 
@@ -52,11 +52,19 @@ matrix_for(size_t length)
 	return (Matrix){rows, columns, power_of_two_from(rows)};
 }
 
-size_t
-ntt_room(size_t length)
+static size_t
+rows_for(Matrix matrix, size_t length)
 {
-	Matrix matrix = matrix_for(length);
-	return matrix.rows * matrix.columns;
+	return (length - 1) / matrix.columns + 1;
+}
+
+Placement
+ntt_place(size_t f_length, size_t g_length, bool square)
+{
+	Matrix matrix = matrix_for(f_length + g_length - 1);
+	size_t g_row = square ? 0 : rows_for(matrix, f_length);
+	size_t rows = MAX(matrix.rows, g_row + rows_for(matrix, g_length));
+	return (Placement){f_length, g_length, g_row * matrix.columns, rows * matrix.columns};
 }
 
 /* Gives at least the first wanted values of a block, whose elements from filled on count as 0. */
@@ -146,18 +154,28 @@ copy_strip(double *to, size_t to_stride, const double *from, size_t from_stride,
 }
 
 static void
+transform_columns(const Image *image, double *to, const double *from, size_t length, double *x)
+{
+	Matrix matrix = image->job->matrix;
+
+	copy_strip(x, STRIP, from, matrix.columns, rows_for(matrix, length));
+	forward_truncated(image, x, matrix.height, 0, rows_for(matrix, length), matrix.rows);
+	copy_strip(to, matrix.columns, x, STRIP, matrix.rows);
+}
+
+/* g moves out before f spreads over its place. */
+static void
 forward_strip(void *context, size_t index)
 {
 	const Image *image = context;
-	Matrix matrix = image->job->matrix;
-	size_t strips = matrix.columns / STRIP, operand = index / strips;
-	size_t filled = (image->job->lengths[operand] - 1) / matrix.columns + 1;
-	double *strip = image->values[operand] + index % strips * STRIP;
-	double *block = NEW(double, matrix.height *STRIP + MOST_LANES), *x = cache_aligned(block);
+	Placement placement = image->job->placement;
+	double *f = image->f + index * STRIP, *g = image->g + index * STRIP;
+	double *block = NEW(double, image->job->matrix.height *STRIP + MOST_LANES);
 
-	copy_strip(x, STRIP, strip, matrix.columns, filled);
-	forward_truncated(image, x, matrix.height, 0, filled, matrix.rows);
-	copy_strip(strip, matrix.columns, x, STRIP, matrix.rows);
+	if (g != f)
+		transform_columns(image, g, f + placement.g_start, placement.g_length,
+		                  cache_aligned(block));
+	transform_columns(image, f, f, placement.f_length, cache_aligned(block));
 	free(block);
 }
 
@@ -168,8 +186,8 @@ multiply_band(void *context, size_t index)
 	size_t lanes = image->vectors->lanes;
 	double *block = NEW(double, 2 * lanes * image->job->matrix.columns + MOST_LANES);
 
-	image->vectors->multiply_rows(&image->twiddles, image->values[0], image->values[1],
-	                              index * lanes, cache_aligned(block));
+	image->vectors->multiply_rows(&image->twiddles, image->f, image->g, index * lanes,
+	                              cache_aligned(block));
 	free(block);
 }
 
@@ -178,7 +196,7 @@ inverse_strip(void *context, size_t index)
 {
 	const Image *image = context;
 	Matrix matrix = image->job->matrix;
-	double *strip = image->values[0] + index * STRIP;
+	double *strip = image->f + index * STRIP;
 	double *block = NEW(double, matrix.height *STRIP + MOST_LANES), *x = cache_aligned(block);
 
 	copy_strip(x, STRIP, strip, matrix.columns, matrix.rows);
@@ -234,26 +252,48 @@ make_twiddles(Image *image, const Prime *prime)
 }
 
 static void
-multiply_image(void *context, size_t k)
+multiply_image(const Job *job, size_t k, double *spare, bool shared)
 {
-	const Job *job = context;
-	const Residues *f = job->operands[0], *g = job->operands[1];
-	Image image = {job, f->vectors, .values = {residues_modulo(f, k), residues_modulo(g, k)}};
-	double *tables = make_twiddles(&image, &f->primes[k]);
+	const Residues *residues = job->residues;
+	double *f = residues_modulo(residues, k);
+	Image image = {job, residues->vectors, f,
+	               .g = job->placement.g_start ? cache_aligned(spare) : f};
+	double *tables = make_twiddles(&image, &residues->primes[k]);
 	size_t strips = job->matrix.columns / STRIP;
-	bool shared = f->length >= SHARED_POINTS;
 
-	parallel_if(shared, f == g ? strips : 2 * strips, forward_strip, &image);
-	parallel_if(shared, job->matrix.rows / f->vectors->lanes, multiply_band, &image);
+	parallel_if(shared, strips, forward_strip, &image);
+	parallel_if(shared, job->matrix.rows / image.vectors->lanes, multiply_band, &image);
 	parallel_if(shared, strips, inverse_strip, &image);
 	free(tables);
 }
 
-void
-ntt_multiply(const Residues *f, size_t f_length, const Residues *g, size_t g_length)
+/* Room for g's matrix. */
+static double *
+new_spare(const Job *job)
 {
-	Job job = {{f, g}, {f_length, g_length}, matrix_for(f_length + g_length - 1)};
-	bool shared = f->length < SHARED_POINTS && f->length * f->count >= SHARED_RESIDUES;
+	return NEW(double, job->placement.g_start ? job->placement.room + MOST_LANES : 0);
+}
 
-	parallel_if(shared, f->count, multiply_image, &job);
+static void
+multiply_small_image(void *job, size_t k)
+{
+	double *spare = new_spare(job);
+	multiply_image(job, k, spare, false);
+	free(spare);
+}
+
+void
+ntt_multiply(const Residues *residues, Placement placement)
+{
+	Job job = {residues, placement, matrix_for(placement.f_length + placement.g_length - 1)};
+
+	if (placement.room < SHARED_POINTS) {
+		parallel_if(placement.room * residues->count >= SHARED_RESIDUES, residues->count,
+		            multiply_small_image, &job);
+		return;
+	}
+	double *spare = new_spare(&job);
+	for (size_t k = 0; k < residues->count; k++)
+		multiply_image(&job, k, spare, true);
+	free(spare);
 }

@@ -6,13 +6,16 @@
 
 #define NTT_LONGEST (UINT64_C(1) << PRIME_TWOS)
 
-/* The positions that each operand needs if the product has this many coefficients. */
-size_t ntt_room(size_t length);
+/* Both operands share one array, constant terms first, which their product then takes over. */
+typedef struct {
+	size_t f_length, g_length;
+	size_t g_start; /* f starts at 0; so does g if it is f */
+	size_t room;    /* the positions in all */
+} Placement;
 
-/*
- * Multiplies f by g, which is spoilt unless it is f. They hold this many coefficients, the constant
- * first, and then zeros. Their primes are in groups of one.
- */
-void ntt_multiply(const Residues *f, size_t f_length, const Residues *g, size_t g_length);
+/* Lengths count coefficients. */
+Placement ntt_place(size_t f_length, size_t g_length, bool square);
+/* The primes are in groups of one, and the array is 0 outside the operands. */
+void ntt_multiply(const Residues *residues, Placement placement);
 
 #endif
