@@ -1,51 +1,69 @@
-#include <inttypes.h>
-
 #include "cli/cli.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "text/decimal.h"
+#include "text/export.h"
+#include "text/rounding.h"
+
+static ExportOptions wanted;
+static const char *style, *mains, *digits, *width;
+
+static const Option options[] = {
+    {'f', "format", "STYLE", "one of the styles above", NULL, &style},
+    {'r', "recursive", "VARS", "collect the powers of these variables", NULL, &mains},
+    {'V', "zero-exponents", NULL, "show zero exponents", &wanted.all_variables, NULL},
+    {'D', "zero-terms", NULL, "show zero coefficients", &wanted.all_degrees, NULL},
+    {'p', "product", NULL, "print a list as a product", &wanted.product, NULL},
+    {'d', "digits", "N", "round to N significant digits", NULL, &digits},
+    {'w', "width", "N", "wrap lines at N characters", NULL, &width},
+    {0},
+};
+
+static const Tool tool = {
+    .name = "pfmt",
+    .synopsis = "[FILE...]",
+    .summary = "Print polynomials for people and for other programs. The styles are infix (the\n"
+               "default), unicode, latex, sympy, mathematica, maple, pari, singular, form,\n"
+               "msolve, phc, coeffs, table, json, c and gnuplot.",
+    .example = "ppow 3 -e 'x+y/2' | pfmt -f latex",
+    .options = options,
+    .prints_text = true,
+    .reads_fractions = true,
+};
 
 static void
-spell(Buffer *text, const Poly *p)
+read_options(void)
 {
-	if (p->count == 0)
-		buffer_add_byte(text, '0');
-	for (size_t i = 0; i < p->count; i++) {
-		Term term = p->terms[i];
-		bool negative = coef_sign(term.coef) < 0;
-		Coef size = negative ? coef_neg(term.coef) : term.coef;
-		bool shown = !coef_is_one(size) || term.mono.count == 0;
+	const char *names[EXPORT_STYLE_COUNT];
 
-		buffer_add_string(text, i ? (negative ? " - " : " + ") : (negative ? "-" : ""));
-		if (shown)
-			decimal_add_coef(text, size);
-		for (size_t k = 0; k < term.mono.count; k++) {
-			Factor factor = term.mono.factors[k];
-			buffer_printf(text, "%s%s", shown || k ? "*" : "", factor.var->text);
-			if (factor.exp != 1)
-				buffer_printf(text, "^%" PRId64, factor.exp);
-		}
-	}
+	for (size_t i = 0; i < LENGTH(names); i++)
+		names[i] = export_style_name(i);
+	if (style)
+		wanted.style = cli_choice(style, "-f", names, LENGTH(names));
+	if (mains)
+		expr_variables(cli_text(mains, "-r"), &wanted.mains);
+	if (digits)
+		wanted.digits = (size_t)cli_integer(digits, "-d", 1, ROUNDING_MAX_DIGITS);
+	if (width)
+		wanted.width = (size_t)cli_integer(width, "-w", EXPORT_LEAST_WIDTH, INT32_MAX);
+	export_check(&wanted);
 }
 
 int
 main(int argc, char **argv)
 {
-	static const Tool tool = {.name = "pfmt",
-	                          .synopsis = "[FILE...]",
-	                          .summary = "Print polynomials for people and other programs.",
-	                          .example = "pfmt -e '(x+1)^2'",
-	                          .prints_text = true};
-	Buffer text = {0};
+	const Ring *ring = cli_start(&tool, argc, argv);
+	Stock stock = stock_new();
+	Mark mark;
 
-	cli_start(&tool, argc, argv);
-	List list = input_list(0, input_count());
-	for (size_t i = 0; i < list.count; i++) {
-		spell(&text, &list.items[i].poly);
-		buffer_add_string(&text, i + 1 < list.count ? ",\n" : "\n");
-		buffer_flush(&text, output_outlet());
-	}
-	buffer_free(&text);
-	list_free(&list);
+	read_options();
+	Input *input = input_open_all();
+	do {
+		mark = input_pour_sorted(input, &stock.sink);
+		stock_end(&stock, mark);
+	} while (mark != MARK_END);
+	input_close(input);
+	export_stock(&stock, &wanted, ring, output_outlet());
+	stock_free(&stock);
+	vars_free(&wanted.mains);
 	return cli_finish(0);
 }

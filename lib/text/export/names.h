@@ -1,0 +1,55 @@
+/*
+ * How variables are spelt in a style. A name that the target cannot hold, or would take for its
+ * own, is renamed with a warning, and never to the name of another.
+ */
+#ifndef TEXT_EXPORT_NAMES_H
+#define TEXT_EXPORT_NAMES_H
+
+#include "base/buffer.h"
+#include "poly/vars.h"
+
+typedef struct {
+	/*
+	 * Appends the target's spelling of a name, quoted if need be, or returns false if there is
+	 * none. Different names get different spellings. A plain name that starts with a v and is
+	 * unknown to the target must have one. If this is NULL, names are printed as they are.
+	 */
+	bool (*spell)(Buffer *text, const char *name, const Vars *all);
+	bool lacks_underscores;
+} Naming;
+
+typedef struct {
+	Vars vars;      /* in natural order */
+	Var *spellings; /* one for each of vars */
+	Vars invented;
+	uint64_t serial; /* the last number that was added to a name to set it apart */
+	Naming naming;
+} Names;
+
+Names names_new(const Vars *vars, Naming naming, const char *style);
+/* The spelling of a new name, for the program's own use: the one wanted, if that is free. */
+Var names_invent(Names *names, const char *wanted);
+void names_free(Names *names);
+
+static inline Var
+names_spelling(const Names *names, Var var)
+{
+	return names->spellings[vars_index(&names->vars, var)];
+}
+
+/* The rest is for writing a Naming. */
+
+/* The length of the ASCII letter that starts a name, with the letters, digits and extras after. */
+size_t name_word_length(const char *name, const char *extras);
+/* Whether all of it is such a word. */
+bool name_is_word(const char *name, const char *extras);
+/* Whether the text is small natural numbers between commas, in these brackets, such as [1,2]. */
+bool name_is_index(const char *text, const char *brackets);
+/* Whether a word is in a list, in which each entry follows a space and may end in a wild *. */
+bool name_is_listed(const char *word, size_t length, const char *list);
+/* Appends the name if it is allowed, and returns that. */
+bool name_keep_if(bool allowed, Buffer *text, const char *name);
+/* Whether a word names a Greek letter, as alpha and Omega do, that is unlike any Latin one. */
+bool name_is_greek(const char *word, size_t length);
+
+#endif

@@ -1,0 +1,135 @@
+#include "text/export/style.h"
+
+#include "text/export/view.h"
+#include "text/rounding.h"
+
+enum {
+	FLUSH_BYTES = 64 << 10,
+	TERMS_AT_ONCE = 4096,
+	MOST_CELLS = 1000000000,
+	BITS_OF_300_DIGITS = 996
+};
+
+bool
+export_next(const Export *export, Entry *entry)
+{
+	const Stock *stock = export->stock;
+	bool product = export->options->product;
+
+	if (entry->end == stock->count)
+		return false;
+	if (entry->row == 0 || entry->after == MARK_ROW) {
+		entry->row++;
+		entry->column = 0;
+	}
+	entry->column++;
+	entry->first = entry->end;
+	do
+		entry->after = stock->lots[entry->end++].after;
+	while (entry->after == MARK_OVER || (product && entry->after == MARK_ITEM));
+	if (product && entry->after == MARK_ROW)
+		entry->after = MARK_ITEM;
+	return true;
+}
+
+Outline
+export_outline(const Export *export)
+{
+	Outline outline = {0};
+
+	for (Entry entry = {0}; export_next(export, &entry); outline.items++)
+		if (entry.after != MARK_ITEM)
+			outline.columns = ++outline.rows == 1 || entry.column == outline.columns
+			                      ? entry.column
+			                      : 0;
+	for (size_t i = 0; i < export->stock->count; i++)
+		outline.has_fractions |= export->stock->lots[i].after == MARK_OVER;
+	return outline;
+}
+
+void
+export_add_label(const Export *export, Buffer *text, Entry entry)
+{
+	if (export->outline.rows > 1)
+		buffer_printf(text, "%zu_", entry.row);
+	if (export->outline.items > 1)
+		buffer_printf(text, "%zu", entry.column);
+}
+
+void
+export_drain(Export *export)
+{
+	if (export->text.length >= FLUSH_BYTES)
+		buffer_flush(&export->text, export->outlet);
+}
+
+void
+export_put(Export *export, const char *string)
+{
+	buffer_add_string(&export->text, string);
+	export_drain(export);
+}
+
+void
+export_fold(const Export *export, Buffer *text, Fold fold)
+{
+	if (export->options->width)
+		buffer_add_byte(text, (char)fold);
+}
+
+void
+export_put_variables(Export *export, const char *between)
+{
+	for (size_t i = 0; i < export->declared.count; i++) {
+		export_put(export, i ? between : "");
+		export_fold(export, &export->text, FOLD_TERM);
+		export_put(export, names_spelling(&export->names, export->declared.list[i])->text);
+	}
+}
+
+void
+export_put_terms(Export *export, size_t lot, TermSpeller *spell)
+{
+	buffer_flush(&export->text, export->outlet);
+	if (!export->options->all_degrees) {
+		stock_spell(export->stock, lot, spell, export, export->outlet);
+		return;
+	}
+	Poly p = view_load(export, lot);
+	for (size_t i = 0; i < p.count; i += TERMS_AT_ONCE) {
+		Poly some = {.terms = p.terms + i, .count = MIN(p.count - i, TERMS_AT_ONCE)};
+		spell(export, &some, (Turn){i, p.count}, &export->text);
+		buffer_flush(&export->text, export->outlet);
+	}
+	poly_free(&p);
+}
+
+void
+export_check_cells(double cells)
+{
+	if (cells > MOST_CELLS)
+		fail("this dense view would be too large, with over %d parts; print a sparse one, "
+		     "such "
+		     "as infix or json",
+		     MOST_CELLS);
+}
+
+uint64_t
+export_widest_decade(const Export *export)
+{
+	uint64_t widest = 0;
+	CoefView view;
+
+	for (size_t lot = 0; lot < export->stock->count; lot++) {
+		Poly p = stock_load(export->stock, lot);
+		for (size_t i = 0; i < p.count; i++) {
+			Coef c = p.terms[i].coef;
+			if (coef_bits(c) <= BITS_OF_300_DIGITS)
+				continue;
+			uint64_t decade = magnitude(rounding_decade(coef_as_mpq(&view, c)));
+			widest = MAX(widest, decade);
+		}
+		poly_free(&p);
+	}
+	return widest;
+}

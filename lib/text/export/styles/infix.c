@@ -1,0 +1,42 @@
+/* The two styles for people, which pparse reads back. */
+#include <string.h>
+
+#include "text/export/formula.h"
+
+/* Beside f, the symbol f(x) would be read as a product; and some words would start a list. */
+static bool
+spell_name(Buffer *text, const char *name, const Vars *all)
+{
+	size_t head = strcspn(name, "([");
+
+	if (name[head] != '(')
+		return name_keep_if(true, text, name);
+	Var alone = var_find(name, head);
+	bool is_product =
+	    alone && vars_index(all, alone) != VARS_ABSENT && !name_is_index(name + head, "()");
+	bool is_list = name_is_listed(name, head, " Mat Matrix ideal matrix");
+	return name_keep_if(!is_product && !is_list, text, name);
+}
+
+static void
+print_infix(Export *export)
+{
+	Notation *notation = &export->notation;
+
+	notation->negative_power = notation->power;
+	notation->list = (Frame){"", ",\n", ""};
+	notation->splices = true;
+	formula_put_all(export);
+	export_put(export, "\n");
+}
+
+static void
+print_unicode(Export *export)
+{
+	export->notation.times = export->notation.number_times = "·";
+	export->notation.superscripts = true;
+	print_infix(export);
+}
+
+const Style style_infix = {"infix", print_infix, .naming.spell = spell_name};
+const Style style_unicode = {"unicode", print_unicode, .naming.spell = spell_name};

@@ -1,0 +1,60 @@
+/* The input files of two solvers of systems, msolve and PHCpack. */
+#include <string.h>
+
+#include "text/decimal.h"
+#include "text/export/formula.h"
+
+static bool
+spell_for_msolve(Buffer *text, const char *name, const Vars *all)
+{
+	(void)all;
+	return name_keep_if(name_is_word(name, "_"), text, name);
+}
+
+static void
+print_msolve(Export *export)
+{
+	const Ring *ring = export->ring;
+	Notation *notation = &export->notation;
+
+	if (ring_is_modular(ring) &&
+	    (coef_bits(ring->modulus) > 31 || !ring_has_prime_modulus(ring)))
+		fail("msolve works modulo a prime below 2^31; give -m such a prime, or leave it "
+		     "out");
+	notation->plus = "+";
+	notation->minus = "-";
+	notation->list = (Frame){"", ",\n", ""};
+	export_put_variables(export, ",");
+	export_put(export, export->declared.count ? "\n" : "x\n");
+	decimal_add_coef(&export->text, ring->modulus);
+	export_put(export, "\n");
+	formula_put_all(export);
+	export_put(export, "\n");
+}
+
+/* To PHCpack an i starts the imaginary unit, and an e a power of ten. */
+static bool
+spell_for_phc(Buffer *text, const char *name, const Vars *all)
+{
+	return !strchr("eEiI", *name) && spell_for_msolve(text, name, all);
+}
+
+static void
+print_phc(Export *export)
+{
+	size_t equations = export->outline.items, unknowns = export->stock->survey.vars.count;
+
+	export->notation.list = (Frame){"", ";\n", ""};
+	buffer_printf(&export->text, "%zu", equations);
+	if (unknowns != equations)
+		buffer_printf(&export->text, " %zu", unknowns);
+	export_put(export, "\n");
+	formula_put_all(export);
+	export_put(export, ";\n");
+}
+
+const Style style_msolve = {"msolve", print_msolve, .naming.spell = spell_for_msolve,
+                            .lacks = ~(uint32_t)FEATURE_LISTS, .highest_exponent = INT32_MAX};
+const Style style_phc = {"phc", print_phc, .naming.spell = spell_for_phc,
+                         .lacks = FEATURE_MATRICES | FEATURE_FRACTIONS | FEATURE_ZEROS,
+                         .highest_exponent = INT32_MAX};
