@@ -1,0 +1,23 @@
+/* The correctly rounded digits of a root. */
+#ifndef ALGEBRA_ROOTS_DIGITS_H
+#define ALGEBRA_ROOTS_DIGITS_H
+
+#include "algebra/roots/root.h"
+#include "base/buffer.h"
+
+/* Each part, in the style of %g. A zeroed Spelling is empty. */
+typedef struct {
+	Buffer parts[2];
+} Spelling;
+
+/* Accuracy that decides this many digits unless a root is on a tie, or very near one. */
+slong digits_to_bits(uint64_t digits);
+
+/*
+ * The larger part gets this many significant digits, and the other is rounded at the same place.
+ * But only a real root has the imaginary part 0: one that would vanish gets digits of its own.
+ */
+Spelling root_spell(Root *root, uint64_t digits);
+void spelling_free(Spelling *spelling);
+
+#endif

@@ -1,0 +1,262 @@
+#include "algebra/roots/roots.h"
+
+#include <inttypes.h>
+
+#include "algebra/factor.h"
+#include "algebra/roots/isolate.h"
+#include "algebra/roots/univariate.h"
+#include "base/fail.h"
+#include "base/progress.h"
+#include "base/threads.h"
+
+enum {
+	/* What a root holds while it is sorted and spelt, with room to spare. */
+	BYTES_PER_ROOT = 2048
+};
+
+/* Where the roots of one square-free factor go. */
+typedef struct {
+	RootSet *set;
+	uint64_t stride, multiplicity;
+	bool real_only;
+} Harvest;
+
+static const Equation *
+add_equation(RootSet *set, const fmpz_poly_t p)
+{
+	Equation *equation = NEW(Equation, 1);
+	fmpz_poly_init(equation->poly);
+	fmpz_poly_init(equation->derivative);
+	fmpz_poly_set(equation->poly, p);
+	fmpz_poly_derivative(equation->derivative, p);
+	if (set->equation_count == set->equation_capacity)
+		set->equations = memory_grow(set->equations, &set->equation_capacity,
+		                             set->equation_count + 1, sizeof(Equation *));
+	return set->equations[set->equation_count++] = equation;
+}
+
+static void
+add_root(const Harvest *harvest, const Enclosure *power, uint64_t turn)
+{
+	RootSet *set = harvest->set;
+	RESERVE(set->roots, set->capacity, set->count + 1);
+	root_init(&set->roots[set->count++], power, harvest->stride, turn, harvest->multiplicity);
+}
+
+/* Adds the wanted numbers whose power is the enclosed one. */
+static void
+add_roots_of_power(const Harvest *harvest, const Enclosure *power)
+{
+	uint64_t stride = harvest->stride;
+	if (!harvest->real_only) {
+		for (uint64_t turn = 0; turn < stride; turn++)
+			add_root(harvest, power, turn);
+	} else if (acb_is_real(power->box)) {
+		bool positive = arb_is_positive(acb_realref(power->box));
+		if (positive)
+			add_root(harvest, power, 0);
+		if (positive == (stride % 2 == 0))
+			add_root(harvest, power, stride / 2);
+	}
+}
+
+static void
+add_zero(RootSet *set, uint64_t multiplicity)
+{
+	fmpz_poly_t x;
+	Enclosure zero;
+	fmpz_poly_init(x);
+	fmpz_poly_set_coeff_ui(x, 1, 1);
+	enclosure_init(&zero, add_equation(set, x));
+	add_root(&(Harvest){set, 1, multiplicity, false}, &zero, 0);
+	enclosure_clear(&zero);
+	fmpz_poly_clear(x);
+}
+
+/* Whether re + i im, rather than re - i im, vanishes at the root. Just one of them does. */
+static bool
+solves(Enclosure *root, const fmpz_poly_t re, const fmpz_poly_t im)
+{
+	acb_t a, b;
+	acb_init(a);
+	acb_init(b);
+	bool plus = true, minus = true;
+	for (slong bits = 64; plus && minus; bits *= 2) {
+		enclosure_refine(root, bits);
+		arb_fmpz_poly_evaluate_acb(a, re, root->box, bits);
+		arb_fmpz_poly_evaluate_acb(b, im, root->box, bits);
+		acb_mul_onei(b, b);
+		minus = acb_overlaps(a, b);
+		acb_neg(b, b);
+		plus = acb_overlaps(a, b);
+	}
+	acb_clear(b);
+	acb_clear(a);
+	return plus;
+}
+
+/* Adds the roots of p or, if re and im are given, those of them that solve re + i im. */
+static void
+add_roots(const Harvest *harvest, const fmpz_poly_t p, const fmpz_poly_t re, const fmpz_poly_t im)
+{
+	slong degree = fmpz_poly_degree(p);
+	if (degree < 1)
+		return;
+	Enclosure *powers = isolate_roots(add_equation(harvest->set, p));
+	for (slong i = 0; i < degree; i++) {
+		if (!re || solves(&powers[i], re, im))
+			add_roots_of_power(harvest, &powers[i]);
+		enclosure_clear(&powers[i]);
+	}
+	free(powers);
+}
+
+/*
+ * The gcd of the two parts has the real roots and the conjugate pairs. What is left has neither,
+ * so its product with its own conjugate is square-free, and has integer coefficients.
+ */
+static void
+add_factor(const Harvest *harvest, const Poly *factor, Var var)
+{
+	fmpz_poly_t re, im, real, square;
+	fmpz_poly_init(re);
+	fmpz_poly_init(im);
+	fmpz_poly_init(real);
+	fmpz_poly_init(square);
+
+	univariate_to_dense(re, im, NULL, factor, var);
+	fmpz_poly_gcd(real, re, im);
+	add_roots(harvest, real, NULL, NULL);
+	if (!fmpz_poly_is_zero(im) && !harvest->real_only) {
+		fmpz_poly_div_basecase(re, re, real);
+		fmpz_poly_div_basecase(im, im, real);
+		/* FLINT's default product is wrong for some long coefficients. */
+		fmpz_poly_sqr_KS(real, re);
+		fmpz_poly_sqr_KS(square, im);
+		fmpz_poly_add(square, square, real);
+		add_roots(harvest, square, re, im);
+	}
+	fmpz_poly_clear(square);
+	fmpz_poly_clear(real);
+	fmpz_poly_clear(im);
+	fmpz_poly_clear(re);
+}
+
+static void
+check_size(const Univariate *u, bool real_only)
+{
+	if (u->degree > ROOTS_MAX_DEGREE)
+		fail("the degree %" PRIu64
+		     " is past the limit of %d; split the polynomial with pfactor",
+		     u->degree * u->stride, ROOTS_MAX_DEGREE);
+	if (!real_only && u->degree * u->stride > memory_limit() / BYTES_PER_ROOT)
+		fail("%" PRIu64 " roots are too many to hold; ask for the real ones with -r",
+		     u->degree * u->stride);
+}
+
+RootSet
+roots_find(const Poly *p, const Ring *ring, bool real_only)
+{
+	RootSet set = {0};
+	Univariate u = univariate_of(p, ring, true);
+	Ring field = uses_imaginary_unit(p, ring) ? *ring : (Ring){.order = ring->order};
+	check_size(&u, real_only);
+	bridge_start();
+
+	if (u.zeros)
+		add_zero(&set, u.zeros);
+	Factorization factors = poly_squarefree(&u.rest, &field);
+	for (size_t i = 0; i < factors.count; i++) {
+		Harvest harvest = {&set, u.stride, (uint64_t)factors.powers[i].exp, real_only};
+		add_factor(&harvest, &factors.powers[i].base, u.var);
+	}
+	factorization_free(&factors);
+	poly_free(&u.rest);
+	return set;
+}
+
+void
+roots_keep_between(RootSet *set, Coef low, Coef high)
+{
+	fmpq_t least, most;
+	fmpq_init(least);
+	fmpq_init(most);
+	coef_to_fmpq(least, low);
+	coef_to_fmpq(most, high);
+
+	size_t kept = 0;
+	for (size_t i = 0; i < set->count; i++) {
+		Root *root = &set->roots[i];
+		if (root_is_real(root) && root_compare_rational(root, least) >= 0 &&
+		    root_compare_rational(root, most) <= 0)
+			set->roots[kept++] = *root;
+		else
+			root_clear(root);
+	}
+	set->count = kept;
+	fmpq_clear(most);
+	fmpq_clear(least);
+}
+
+typedef struct {
+	Root *roots;
+	slong bits;
+	uint64_t digits;
+	Spelling *spellings;
+} Chore;
+
+static void
+refine_one(void *context, size_t index)
+{
+	const Chore *chore = context;
+	root_refine(&chore->roots[index], chore->bits);
+	progress_advance(1);
+}
+
+void
+roots_refine(RootSet *set, slong bits)
+{
+	progress_begin("refining", "roots", set->count);
+	parallel_for(set->count, refine_one, &(Chore){.roots = set->roots, .bits = bits});
+}
+
+static void
+spell_one(void *context, size_t index)
+{
+	const Chore *chore = context;
+	chore->spellings[index] = root_spell(&chore->roots[index], chore->digits);
+	progress_advance(1);
+}
+
+Spelling *
+roots_spell(RootSet *set, uint64_t digits)
+{
+	Chore chore = {
+	    .roots = set->roots, .digits = digits, .spellings = NEW(Spelling, set->count)};
+	progress_begin("rounding", "roots", set->count);
+	parallel_for(set->count, spell_one, &chore);
+	return chore.spellings;
+}
+
+void
+spellings_free(Spelling *spellings, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		spelling_free(&spellings[i]);
+	free(spellings);
+}
+
+void
+roots_free(RootSet *set)
+{
+	for (size_t i = 0; i < set->count; i++)
+		root_clear(&set->roots[i]);
+	for (size_t i = 0; i < set->equation_count; i++) {
+		fmpz_poly_clear(set->equations[i]->poly);
+		fmpz_poly_clear(set->equations[i]->derivative);
+		free(set->equations[i]);
+	}
+	free(set->equations);
+	free(set->roots);
+	*set = (RootSet){0};
+}
