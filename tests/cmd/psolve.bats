@@ -1,0 +1,89 @@
+#!/usr/bin/env bats
+
+load common
+
+# Joins the rows after the header by spaces, and their columns by commas.
+solutions() {
+	tail -n +2 | tr '\t' , | paste -sd' '
+}
+
+@test "a header names the unknowns, in the order of -v" {
+	psolve -e 'x/2 = y, y = 3' | prints $'x\ty' $'6\t3'
+	psolve -v y -e 'x = 2y' -e 'y = 3' | prints $'y\tx' $'3\t6'
+}
+
+@test "real solutions come first, and a real coordinate is printed as real" {
+	psolve -d 4 -e 'x^2 + y^2 = 1, y = x^2' | solutions |
+		prints '-0.7862,0.618 0.7862,0.618 0-1.272i,-1.618 0+1.272i,-1.618'
+	psolve -r -c -e 'x^2 + y^2 = 1, y = x^2' | prints 2
+}
+
+@test "no coordinate need separate the solutions" {
+	psolve -d 3 -e 'x^2 = 2, y^2 = y' | solutions | prints '-1.41,0 -1.41,1 1.41,0 1.41,1'
+	psolve -e 'x + y + z = 6, x*y + y*z + z*x = 11, x*y*z = 6' | solutions |
+		prints '1,2,3 1,3,2 2,1,3 2,3,1 3,1,2 3,2,1'
+}
+
+@test "a multiple solution is one row" {
+	psolve -c -e '(x-1)^3, (y^2+1)^2' | prints 2
+	psolve -e 'x^1000, y^1000' | solutions | prints '0,0'
+	psolve -e 'y = x^2, x^2 + (y-1)^2 = 1' | solutions | prints '-1,1 0,0 1,1'
+	psolve -e 'x^2 + y^2 + z = 1, x^2 + y + z^2 = 1, x + y^2 + z^2 = 1, x*y*z' | solutions |
+		prints '0,0,1 0,1,0 1,0,0'
+	psolve -e 'x^2 + y^3, x^2 - y^3' | solutions | prints '0,0'
+}
+
+@test "ties go to even, and tiny is not zero" {
+	psolve -d 1 -e 'x^2 = 6.25, y^2 = 2, z = x + 1' | solutions |
+		prints '-2,-1,-2 -2,1,-2 2,-1,4 2,1,4'
+	psolve -d 1 -e 'y^2 = -2, x = 2.5 + y' | solutions | prints '2-1i,0-1i 2+1i,0+1i'
+	psolve -d 2 -e 'x^2 = 1e-300 x, y^2 = 1e600' | solutions |
+		prints '0,-1e+300 0,1e+300 1e-300,-1e+300 1e-300,1e+300'
+}
+
+@test "the cyclic 5-roots" {
+	system='a+b+c+d+e, a*b+b*c+c*d+d*e+e*a, a*b*c+b*c*d+c*d*e+d*e*a+e*a*b,
+		a*b*c*d+b*c*d*e+c*d*e*a+d*e*a*b+e*a*b*c, a*b*c*d*e = 1'
+	psolve -j1 -e "${system//$'\n'/}" >one
+	psolve -j4 -e "${system//$'\n'/}" | cmp - one
+	tail -n +2 one | sort -u | wc -l | prints 70
+	tail -n +2 one | grep -vc i | prints 10
+}
+
+@test "zero and repeated equations do no harm" {
+	psolve -e '0, x - 1, 2x - 2, x^2 - 1' | solutions | prints 1
+}
+
+@test "no solution is exit 1" {
+	exits 1 'no solution' psolve -e 'x + y, x + y + 1'
+	[ ! -s stdout ]
+	exits 1 'no solution' psolve -e 3
+	exits 1 'no real solution' psolve -r -e 'x^2 + 1'
+	exits 1 'no solution' psolve -m 3 -e 'x^2 + 1'
+	run -1 psolve -c -e 'x, x + 1'
+	[ "$output" = 0 ]
+}
+
+@test "infinitely many is exit 2, with the dimension" {
+	refuses 'dimension 1' psolve -e 'x*y - 1'
+	refuses 'dimension 2' psolve -v x,y,z -e 'x'
+	refuses 'no unknown' psolve -e 0
+	refuses limit psolve -e 'x^1000 = 2, y^1000 = 3'
+}
+
+@test "solutions in finite fields" {
+	psolve -m 7 -e 'x^2 = 2, x*y = 1' | solutions | prints '3,5 4,2'
+	psolve -m 2 -e 'x*y + z, x^2 + x, y^2 + y' | solutions | prints '0,0,0 0,1,0 1,0,0 1,1,1'
+	psolve -m 5 -c -e 'y^2 = x^3 + 1, x^5 - x' | prints 5
+	psolve -m 2 -a 'a^2+a+1' -e 'x + y = 1, x*y = 1' | solutions | prints 'a,a + 1 a + 1,a'
+	psolve -m 170141183460469231731687303715884105727 -e 'x*y = 6, x + y = 5' | solutions |
+		prints '2,3 3,2'
+	refuses prime psolve -m 6 -e x
+}
+
+@test "Gaussian coefficients" {
+	psolve -a 'i^2+1' -e '(x - i)(x - 2), y = x^2' | solutions | prints '2,4 0+1i,-1'
+	psolve -a 'i^2+1' -c -e '(x - i)(x - 2), y = x^2' | prints 2
+	psolve -a 'i^2+1' -r -e '(x - i)(x - 2), y = x^2' | solutions | prints '2,4'
+	refuses 'one more equation' psolve -a 'a^2-2' -e 'x = a'
+}
