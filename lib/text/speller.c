@@ -1,13 +1,15 @@
 #include "text/speller.h"
 
+#include "base/cpu.h"
 #include "text/decimal.h"
 #include "text/digits.h"
+#include "text/numerals.h"
 
 enum {
-	/* One field this wide gets a table; narrower neighbours share one of up to SHARED_BITS. */
-	TABLE_BITS = 10,
-	SHARED_BITS = 8,
-	LINES_AT_ONCE = 64
+	/* Neighbouring fields share a table of up to this many bits. */
+	TABLE_BITS = 13,
+	/* So many phrases are looked up before any is stored, which keeps loads from waiting. */
+	GROUPS_AT_ONCE = 4
 };
 
 /* Some factors, copied whole in one move whatever their length. */
@@ -16,18 +18,21 @@ typedef struct {
 	uint8_t length;
 } Phrase;
 
+typedef char Wide __attribute__((vector_size(sizeof(Phrase)), aligned(1), may_alias));
+
 /* Fields that are neighbours both in the key and on the line. */
 typedef struct {
-	const Field *first, *last;
-	uint32_t shift;
-	uint64_t mask;
 	Phrase *phrases; /* by the bits of the fields; NULL for one field that is spelt each time */
+	uint64_t mask;
+	uint32_t shift;
+	uint32_t longest; /* of the phrases */
+	const Field *field;
 } Group;
 
 struct Speller {
 	Layout *layout;
 	size_t line_room; /* for a line with a small coefficient */
-	bool narrow;      /* all the fields are in the low word, and have tables */
+	bool tabled;      /* every group has a table */
 	size_t count;
 	Group groups[];
 };
@@ -55,55 +60,66 @@ spell_factor(char *out, Var var, int64_t exp)
 	return digits_put_signed(out + 1, exp);
 }
 
-static size_t
-longest_spelling(const Field *field)
+static ALWAYS_INLINE void
+copy_wide(void *to, const void *from)
 {
-	char digits[DECIMAL_ROOM];
-	size_t low = (size_t)(decimal_put_signed(digits, field->low) - digits);
-	size_t high =
-	    (size_t)(decimal_put_signed(digits, field->low + (int64_t)field->mask) - digits);
-	return field->var->length + 2 + MAX(low, high);
+	*(Wide *)to = *(const Wide *)from;
 }
 
-static void
-tabulate(Group *group)
-{
-	group->phrases = NEW_ZEROED(Phrase, group->mask + 1);
-	for (uint64_t bits = 0; bits <= group->mask; bits++) {
-		char text[2 * sizeof(Phrase) + DECIMAL_ROOM], *end = text;
-		for (const Field *field = group->first; field <= group->last; field++) {
-			int64_t exp = field_exponent(field, (Key)bits << group->shift);
-			if (exp)
-				end = spell_factor(end, field->var, exp);
-		}
-		group->phrases[bits].length = (uint8_t)(end - text);
-		memcpy(group->phrases[bits].text, text, group->phrases[bits].length);
-	}
-}
-
-/* The longest group that starts at this field and ends before end. */
 static Group
-group_from(const Field *field, const Field *end)
+group_of(const Field *field)
 {
-	const size_t room = sizeof(Phrase) - 1;
-	Group group = {field, field, field->shift, field->mask, NULL};
-	uint32_t bits = bit_length(field->mask);
+	Group group = {NULL, field->mask, field->shift, 0, field};
+	char text[sizeof(Phrase) + DECIMAL_ROOM] = {0};
 
-	if (bits > TABLE_BITS || longest_spelling(field) > room)
+	if (field->mask >> TABLE_BITS || field->var->length > sizeof(Phrase) - sizeof " ^-8191")
 		return group;
-	for (size_t length = longest_spelling(field); ++field < end; group.last = field) {
-		uint32_t more = bit_length(field->mask);
-		bool adjacent =
-		    field->shift + more == group.shift || field->shift == group.shift + bits;
-		if (!adjacent || bits + more > SHARED_BITS ||
-		    (length += longest_spelling(field)) > room)
-			break;
-		group.shift = MIN(group.shift, field->shift);
-		bits += more;
+	group.phrases = NEW_ZEROED(Phrase, group.mask + 1);
+	for (uint64_t bits = 0; bits <= group.mask; bits++) {
+		int64_t exp = field_exponent(field, (Key)bits << field->shift);
+		Phrase *phrase = &group.phrases[bits];
+		if (exp == 0)
+			continue;
+		uint8_t length = (uint8_t)(spell_factor(text, field->var, exp) - text);
+		copy_wide(phrase, text);
+		phrase->length = length;
+		group.longest = MAX(group.longest, length);
 	}
-	group.mask = (UINT64_C(1) << bits) - 1;
-	tabulate(&group);
 	return group;
+}
+
+static const Phrase *
+phrase_of(const Group *group, Key key)
+{
+	return &group->phrases[(uint64_t)(key >> group->shift) & group->mask];
+}
+
+/* Joins the next group, which is freed, to this one; false if they cannot share a table. */
+static bool
+join(Group *group, const Group *next)
+{
+	uint32_t bits = bit_length(group->mask), more = bit_length(next->mask);
+	bool adjacent = next->shift + more == group->shift || next->shift == group->shift + bits;
+	Group both = {NULL, (UINT64_C(1) << MIN(bits + more, TABLE_BITS)) - 1,
+	              MIN(group->shift, next->shift), group->longest + next->longest, NULL};
+	char text[2 * sizeof(Phrase)];
+
+	if (!group->phrases || !next->phrases || !adjacent || bits + more > TABLE_BITS ||
+	    both.longest >= sizeof(Phrase))
+		return false;
+	both.phrases = NEW(Phrase, both.mask + 1);
+	for (uint64_t index = 0; index <= both.mask; index++) {
+		const Phrase *first = phrase_of(group, (Key)index << both.shift);
+		const Phrase *second = phrase_of(next, (Key)index << both.shift);
+		copy_wide(text, first);
+		copy_wide(text + first->length, second);
+		copy_wide(&both.phrases[index], text);
+		both.phrases[index].length = (uint8_t)(first->length + second->length);
+	}
+	free(group->phrases);
+	free(next->phrases);
+	*group = both;
+	return true;
 }
 
 Speller *
@@ -113,14 +129,15 @@ speller_new(const Layout *layout)
 
 	speller->layout = layout_copy(layout);
 	speller->line_room = DECIMAL_ROOM + sizeof(Phrase);
-	speller->narrow = layout->degree_shift <= 64;
-	const Field *field = speller->layout->fields, *end = field + layout->count;
-	while (field < end) {
-		Group group = speller->groups[speller->count++] = group_from(field, end);
+	speller->tabled = true;
+	for (size_t k = 0; k < layout->count; k++) {
+		Group group = group_of(&speller->layout->fields[k]);
+		if (speller->count && join(&speller->groups[speller->count - 1], &group))
+			continue;
+		speller->groups[speller->count++] = group;
 		speller->line_room +=
-		    group.phrases ? sizeof(Phrase) : spell_factor_room(field->var);
-		speller->narrow &= group.phrases != NULL;
-		field = group.last + 1;
+		    group.phrases ? sizeof(Phrase) : spell_factor_room(group.field->var);
+		speller->tabled &= group.phrases != NULL;
 	}
 	return speller;
 }
@@ -132,48 +149,111 @@ speller_layout(const Speller *speller)
 }
 
 static ALWAYS_INLINE char *
-put_factors(const Group *groups, size_t count, bool narrow, Key key, char *out)
+put_phrases(const Group *groups, size_t count, bool low_word, Key key, char *out)
 {
-	for (const Group *group = groups; group != groups + count; group++) {
-		if (narrow || group->phrases) {
-			uint64_t bits = narrow ? (uint64_t)key >> group->shift
-			                       : (uint64_t)(key >> group->shift);
-			const Phrase *phrase = &group->phrases[bits & group->mask];
-			size_t length = phrase->length;
-			memcpy(out, phrase, sizeof *phrase);
-			out += length;
-			continue;
-		}
-		int64_t exp = field_exponent(group->first, key);
-		if (exp)
-			out = spell_factor(out, group->first->var, exp);
+	const Phrase *phrases[GROUPS_AT_ONCE];
+	size_t lengths[GROUPS_AT_ONCE];
+
+#pragma GCC unroll 4
+	for (size_t k = 0; k < count; k++) {
+		const Group *group = &groups[k];
+		uint64_t bits =
+		    low_word ? (uint64_t)key >> group->shift : (uint64_t)(key >> group->shift);
+		phrases[k] = &group->phrases[bits & group->mask];
+		lengths[k] = phrases[k]->length;
+	}
+#pragma GCC unroll 4
+	for (size_t k = 0; k < count; k++) {
+		copy_wide(out, phrases[k]);
+		out += lengths[k];
 	}
 	return out;
 }
 
-/* Spells terms up to the first whose coefficient is not small, and returns how many. */
-static ALWAYS_INLINE size_t
-add_small_lines(const Speller *speller, bool narrow, const Term *terms, size_t count, Buffer *text)
+static ALWAYS_INLINE char *
+put_factors(const Speller *speller, Key key, char *out)
 {
-	char *out = buffer_room(text, count * speller->line_room);
-	size_t groups = speller->count, i = 0;
+	const Group *group = speller->groups, *end = group + speller->count;
 
-	for (; i < count && coef_is_small(terms[i].coef); i++) {
-		out = digits_put_signed(out, coef_small(terms[i].coef));
-		out = put_factors(speller->groups, groups, narrow, terms[i].key, out);
+	for (; speller->tabled && end - group >= GROUPS_AT_ONCE; group += GROUPS_AT_ONCE)
+		out = put_phrases(group, GROUPS_AT_ONCE, false, key, out);
+	for (; group != end; group++) {
+		if (group->phrases) {
+			out = put_phrases(group, 1, false, key, out);
+			continue;
+		}
+		int64_t exp = field_exponent(group->field, key);
+		if (exp)
+			out = spell_factor(out, group->field->var, exp);
+	}
+	return out;
+}
+
+/* few is 0, or else the number of groups, which all have tables and lie in the key's low word. */
+static ALWAYS_INLINE char *
+put_lines(const Speller *speller, size_t few, const Term *terms, const Numerals *numerals,
+          size_t count, char *out)
+{
+	Group groups[GROUPS_AT_ONCE];
+
+	memcpy(groups, speller->groups, few * sizeof(Group));
+	for (size_t i = 0; i < count; i++) {
+		size_t start = numerals->starts[i], negative = terms[i].coef.high >> 63;
+		*out = '-';
+		copy_wide(out + negative, numerals->digits[i] + start);
+		out += negative + NUMERAL_DIGITS - start;
+		out = few ? put_phrases(groups, few, true, terms[i].key, out)
+		          : put_factors(speller, terms[i].key, out);
 		*out++ = '\n';
 	}
-	buffer_end_at(text, out);
-	return i;
+	return out;
+}
+
+static ALWAYS_INLINE char *
+put_lines_by_shape(const Speller *speller, const Term *terms, const Numerals *numerals,
+                   size_t count, char *out)
+{
+	switch (speller->tabled && speller->layout->degree_shift <= 64 ? speller->count : 0) {
+	case 1:
+		return put_lines(speller, 1, terms, numerals, count, out);
+	case 2:
+		return put_lines(speller, 2, terms, numerals, count, out);
+	case 3:
+		return put_lines(speller, 3, terms, numerals, count, out);
+	case 4:
+		return put_lines(speller, 4, terms, numerals, count, out);
+	default:
+		return put_lines(speller, 0, terms, numerals, count, out);
+	}
+}
+
+#if CPU_X86
+/* The same source, in which a wide copy is then one move. */
+TARGET_AVX2 static char *
+put_lines_with_avx2(const Speller *speller, const Term *terms, const Numerals *numerals,
+                    size_t count, char *out)
+{
+	return put_lines_by_shape(speller, terms, numerals, count, out);
+}
+#endif
+
+static char *
+put_short_lines(const Speller *speller, const Term *terms, const Numerals *numerals, size_t count,
+                char *out)
+{
+#if CPU_X86
+	if (cpu_level() >= CPU_AVX2)
+		return put_lines_with_avx2(speller, terms, numerals, count, out);
+#endif
+	return put_lines_by_shape(speller, terms, numerals, count, out);
 }
 
 static void
-add_any_line(const Speller *speller, const Term *term, Buffer *text)
+add_long_line(const Speller *speller, const Term *term, Buffer *text)
 {
 	char *out = buffer_room(text, decimal_coef_room(term->coef) + speller->line_room);
 
-	out = decimal_put_coef(out, term->coef);
-	out = put_factors(speller->groups, speller->count, false, term->key, out);
+	out = put_factors(speller, term->key, decimal_put_coef(out, term->coef));
 	*out++ = '\n';
 	buffer_end_at(text, out);
 }
@@ -181,14 +261,19 @@ add_any_line(const Speller *speller, const Term *term, Buffer *text)
 void
 speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 {
-	for (size_t i = 0; i < p->count;) {
-		size_t count = MIN(p->count - i, LINES_AT_ONCE);
-		if (!coef_is_small(p->terms[i].coef))
-			add_any_line(speller, &p->terms[i++], text);
-		else if (speller->narrow)
-			i += add_small_lines(speller, true, p->terms + i, count, text);
-		else
-			i += add_small_lines(speller, false, p->terms + i, count, text);
+	Numerals numerals = {0};
+
+	for (const Term *term = p->terms, *end = term + p->count; term != end;) {
+		size_t count = coef_is_small(term->coef)
+		                   ? numerals_spell(&numerals, term, (size_t)(end - term))
+		                   : 0;
+		if (count == 0) {
+			add_long_line(speller, term++, text);
+			continue;
+		}
+		char *out = buffer_room(text, count * speller->line_room);
+		buffer_end_at(text, put_short_lines(speller, term, &numerals, count, out));
+		term += count;
 	}
 }
 

@@ -3,6 +3,7 @@
 
 #include "arith/normal.h"
 #include "arith/sorter.h"
+#include "base/cpu.h"
 #include "base/threads.h"
 #include "poly/packed.h"
 #include "support/check.h"
@@ -148,12 +149,16 @@ static void
 what_is_printed_reads_back(uint64_t *seed)
 {
 	Ring ring = sample_ring(seed, false);
-	Poly p = sample_poly(seed, sample_shape(seed, random_below(seed, 4) ? 10 : 4000), &ring);
+	Shape shape = sample_shape(seed, random_below(seed, 4) ? 10 : 4000);
+
+	shape.bits = 1 + random_below(seed, 140);
+	Poly p = sample_poly(seed, shape, &ring);
 	Poly packed = poly_copy(&p), read = {0};
 	Page page = {{write_page}, {0}};
 	Writer *writer = writer_new(&page.outlet);
 	Collector collector = collector_into(&read);
 
+	cpu_set_ceiling(random_below(seed, 2) ? CPU_AVX512 : CPU_GENERIC);
 	poly_pack(&packed, &ring.order);
 	stream_poly(&packed, writer_sink(writer));
 	writer_end(writer, MARK_END);
