@@ -42,12 +42,25 @@ poly_combine(Poly *p, const Ring *ring)
 	arena_free(&partial);
 }
 
+void
+poly_reduce_coefficients(Poly *p, const Ring *ring)
+{
+	const Divisor word = ring->word;
+
+	if (!ring_is_modular(ring))
+		return;
+	for (Term *term = p->terms; term != p->terms + p->count; term++) {
+		if (word.value && coef_is_small(term->coef))
+			term->coef = coef_of(divisor_residue(&word, coef_small(term->coef)));
+		else
+			term->coef = ring_reduce(ring, &p->arena, term->coef);
+	}
+}
+
 static void
 reduce_terms(Poly *p, const Ring *ring)
 {
-	if (ring_is_modular(ring))
-		for (size_t i = 0; i < p->count; i++)
-			p->terms[i].coef = ring_reduce(ring, &p->arena, p->terms[i].coef);
+	poly_reduce_coefficients(p, ring);
 	if (ring->root) {
 		poly_unpack(p);
 		root_reduce(p, ring);

@@ -49,4 +49,13 @@ divisor_remainder(const Divisor *d, Uint128 n)
 	return rest;
 }
 
+/* n modulo the divisor, from 0 up. As ~n is -n - 1, a negative n needs no branch. */
+static inline uint64_t
+divisor_residue(const Divisor *d, Int128 n)
+{
+	uint64_t sign = -(uint64_t)(n < 0);
+	uint64_t rest = divisor_remainder(d, (Uint128)(n ^ (int64_t)sign));
+	return (rest ^ sign) + (d->value & sign);
+}
+
 #endif

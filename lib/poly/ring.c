@@ -65,10 +65,8 @@ ring_reduce(const Ring *ring, Arena *arena, Coef c)
 
 	if (!ring_is_modular(ring) || (c.high == 0 && c.low < ring->word.value))
 		return c;
-	if (ring->word.value && coef_is_small(c)) {
-		uint64_t rest = divisor_remainder(&ring->word, magnitude128(coef_small(c)));
-		return coef_of(coef_small(c) < 0 && rest ? ring->word.value - rest : rest);
-	}
+	if (ring->word.value && coef_is_small(c))
+		return coef_of(divisor_residue(&ring->word, coef_small(c)));
 	mpq_srcptr q = coef_as_mpq(&view, c);
 	if (coef_is_integer(c) && ring->word.value)
 		return coef_of(mpz_fdiv_ui(mpq_numref(q), ring->word.value));

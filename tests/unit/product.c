@@ -1,6 +1,7 @@
 /* Each kernel against the schoolbook reference, and the laws of a ring. */
 #include "arith/chain.h"
 #include "arith/sum.h"
+#include "base/cpu.h"
 #include "base/threads.h"
 #include "poly/packed.h"
 #include "support/check.h"
@@ -37,6 +38,7 @@ check_kernels(uint64_t *seed, Poly f, Poly g, const Ring *ring)
 	if (random_below(seed, 2))
 		poly_pack(&g, &ring->order);
 	threads_set(1 + random_below(seed, 3));
+	cpu_set_ceiling(random_below(seed, 3) ? CPU_AVX512 : CPU_GENERIC);
 	for (size_t k = 0; k < LENGTH(methods); k++)
 		check_equal(product_by(&f, &g, ring, (Request){.method = methods[k]}), &expected);
 	poly_free(&expected);
@@ -49,6 +51,9 @@ check_random_product(uint64_t *seed, size_t terms)
 {
 	Ring ring = sample_ring(seed, false);
 	Shape shape = sample_shape(seed, terms);
+
+	if (random_below(seed, 4) == 0)
+		shape.bits = 45 + random_below(seed, 10);
 	Poly f = sample_poly(seed, shape, &ring);
 
 	if (random_below(seed, 4) == 0)
@@ -115,7 +120,8 @@ flat(size_t count, uint64_t bits, int64_t offset, bool negative)
 static void
 sums_at_the_edges_of_words(uint64_t *seed)
 {
-	static const uint64_t bits[] = {29, 30, 31, 32, 60, 61, 62, 63, 64, 125, 126, 127, 128};
+	static const uint64_t bits[] = {29, 30, 31, 32, 48, 49, 50,  51,  52,  53,
+	                                54, 60, 61, 62, 63, 64, 125, 126, 127, 128};
 	size_t count = ((size_t)1 << random_below(seed, 5)) + random_below(seed, 2);
 	Poly sides[2];
 
@@ -125,6 +131,25 @@ sums_at_the_edges_of_words(uint64_t *seed)
 		sides[k] = flat(count, size, offset, random_below(seed, 2));
 	}
 	check_kernels(seed, sides[0], sides[1], &(Ring){0});
+}
+
+/* Split sums have the least room when they are long, and every product rounds the same way. */
+static void
+long_sums_of_split_products(uint64_t *seed)
+{
+	size_t count = 8191 + random_below(seed, 2);
+	Poly f = flat(count, 50, -1, false), g = flat(count, 49 + random_below(seed, 2), 1, false);
+
+	for (size_t i = 0; i < count; i++)
+		g.terms[i].coef = coef_of(coef_small(g.terms[i].coef) * 3 / 2 - 2);
+	cpu_set_ceiling(CPU_AVX512);
+	Poly product = product_by(&f, &g, &(Ring){0}, (Request){.method = METHOD_ARRAY});
+	Int128 each = coef_small(f.terms[0].coef) * coef_small(g.terms[0].coef);
+
+	CHECK(product.count == 2 * count - 1);
+	for (size_t i = 0; i < product.count; i++)
+		CHECK(coef_small(product.terms[i].coef) == each * MIN(i + 1, product.count - i));
+	sample_free(3, &f, &g, &product);
 }
 
 static void
@@ -193,7 +218,8 @@ main(void)
 	    {"each kernel agrees with the reference", small_products, 1500},
 	    {"and does so across many slices", products_of_many_slices, 40},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
-	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 3000},
+	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
+	    {"long sums keep their carries", long_sums_of_split_products, 6},
 	    {"a window holds just its own terms", windows_with_any_bounds, 500},
 	    {"the parts make the whole", parts_make_the_whole, 60},
 	    {"sums and products obey the laws of a ring", ring_laws, 300},

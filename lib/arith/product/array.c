@@ -4,9 +4,7 @@
  * one head. All pairs of groups that make one head are summed in an array of cells, indexed by the
  * tail, that stays in the cache. So a pair of terms costs one multiplication and one addition.
  */
-#include <endian.h>
 #include <math.h>
-#include <string.h>
 
 #include "arith/product/cells.h"
 #include "arith/product/slicer.h"
@@ -51,7 +49,6 @@ typedef struct {
 	Rank *pairs; /* of groups: the head, and f's group and g's in the halves of the index */
 	size_t pair_capacity;
 	Cells cells;
-	uint32_t *marked;
 } Task;
 
 static uint64_t
@@ -221,43 +218,6 @@ strip_of(const Groups *groups, size_t index)
 	return (Strip){first, groups->starts[index + 1] - first, groups->offsets + first};
 }
 
-/* Turns 64 marks into as many bits, and clears them. */
-static uint64_t
-take_marks(uint8_t *marks)
-{
-	uint64_t words[8], any = 0, bits = 0;
-
-	memcpy(words, marks, sizeof words);
-#pragma GCC unroll 8
-	for (size_t k = 0; k < LENGTH(words); k++)
-		any |= words[k];
-	if (!any)
-		return 0;
-#pragma GCC unroll 8
-	for (size_t k = 0; k < LENGTH(words); k++)
-		bits |= le64toh(words[k]) * UINT64_C(0x0102040810204080) >> 56 << 8 * k;
-	memset(marks, 0, sizeof words);
-	return bits;
-}
-
-/* Appends the marked cells from first to last as terms. */
-static void
-drain(const Kernel *kernel, Task *task, size_t first, size_t last, Key base, Poly *terms)
-{
-	uint32_t *marked = task->marked;
-	size_t count = 0;
-
-	for (size_t at = first & ~(size_t)63; at <= last; at += 64)
-		for (uint64_t bits = take_marks(task->cells.marks + at); bits; bits &= bits - 1)
-			marked[count++] = (uint32_t)at + (uint32_t)__builtin_ctzll(bits);
-	poly_reserve(terms, count);
-	Term *out = terms->terms + terms->count;
-	for (size_t i = 0; i < count; i++)
-		out[i].key = base - key_of_signed(kernel->drops[marked[i]]);
-	cells_drain(&task->cells, kernel->product->ring, marked, count, out, &terms->arena);
-	terms->count += count;
-}
-
 /* Sums the pairs of groups that make one head. Returns the number of pairs of terms. */
 static uint64_t
 sum_head(const Kernel *kernel, Task *task, const Rank *pairs, size_t count, Poly *terms)
@@ -274,7 +234,8 @@ sum_head(const Kernel *kernel, Task *task, const Rank *pairs, size_t count, Poly
 		work += f.count * g.count;
 	}
 	Key base = kernel->f.bases[pairs->index >> 32] + kernel->g.bases[(uint32_t)pairs->index];
-	drain(kernel, task, first, last, kernel->product->origin + base, terms);
+	Chunk chunk = {first, last, kernel->product->origin + base, kernel->drops};
+	cells_drain_marked(&task->cells, &kernel->multiplicands, chunk, terms);
 	return work;
 }
 
@@ -293,10 +254,7 @@ fill_slice(void *context, void *argument, Poly *terms)
 	size_t count = list_pairs(kernel, task);
 	uint64_t work = 0;
 
-	if (!task->marked) {
-		task->marked = NEW(uint32_t, kernel->split.cells);
-		cells_reserve(&task->cells, kernel->multiplicands.kind, kernel->split.cells);
-	}
+	cells_reserve(&task->cells, kernel->multiplicands.kind, kernel->split.cells);
 	for (size_t i = 0, length; i < count; i += length) {
 		length = rank_ties(task->pairs + i, count - i);
 		work += sum_head(kernel, task, task->pairs + i, length, terms);
@@ -313,7 +271,6 @@ release_task(void *argument)
 	arena_free(&task->slice.arena);
 	free(task->staircase.steps);
 	free(task->pairs);
-	free(task->marked);
 	cells_free(&task->cells);
 }
 

@@ -3,17 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-/* Sums of several words are in two's complement, lowest word first. */
-typedef struct {
-	uint64_t words[3];
-} Three;
-
-typedef struct {
-	uint64_t words[5];
-} Five;
-
-static const size_t sizes[] = {sizeof(int64_t), sizeof(Int128), sizeof(Three),
-                               sizeof(Five),    sizeof(mpz_t),  sizeof(mpq_t)};
+enum {
+	COLUMNS_AT_ONCE = 4
+};
 
 static CellKind
 kind_for(const Product *product)
@@ -26,6 +18,8 @@ kind_for(const Product *product)
 		return longest <= COEF_SMALL_BITS ? CELL_FIVE_WORDS : CELL_INTEGER;
 	if (product->bits <= 63)
 		return CELL_ONE_WORD;
+	if (split_point(product))
+		return CELL_SPLIT;
 	return product->bits <= COEF_SMALL_BITS ? CELL_TWO_WORDS : CELL_THREE_WORDS;
 }
 
@@ -33,13 +27,13 @@ size_t
 cells_size(const Product *product)
 {
 	CellKind kind = kind_for(product);
-	return sizes[kind] + (kind >= CELL_INTEGER ? (size_t)(product->bits / 8) : 0);
+	return cell_bytes(kind) + (kind >= CELL_INTEGER ? (size_t)(product->bits / 8) : 0);
 }
 
 double
 cells_pair_cost(const Product *product)
 {
-	static const double least[] = {0.7, 1.0, 1.8, 6, 25, 150};
+	static const double least[] = {0.9, 1.0, 1.8, 2.8, 8, 30, 200};
 	CellKind kind = kind_for(product);
 	double shorter = fmin(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
 	double longer = fmax(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
@@ -58,12 +52,25 @@ words_of(const Operand *operand)
 	return words;
 }
 
+static double *
+doubles_of(const Operand *operand)
+{
+	double *values = NEW_ZEROED(double, operand->count + 3);
+	for (size_t i = 0; i < operand->count; i++)
+		values[i] = (double)(int64_t)operand->terms[i].coef.low;
+	return values;
+}
+
 Multiplicands
 multiplicands_of(const Product *product)
 {
-	Multiplicands multiplicands = {product, kind_for(product), NULL, NULL};
+	Multiplicands multiplicands = {product, kind_for(product), split_point(product), NULL,
+	                               NULL};
 
-	if (multiplicands.kind <= CELL_THREE_WORDS) {
+	if (multiplicands.kind == CELL_SPLIT) {
+		multiplicands.f_words = doubles_of(&product->f);
+		multiplicands.g_words = doubles_of(&product->g);
+	} else if (multiplicands.kind <= CELL_THREE_WORDS) {
 		multiplicands.f_words = words_of(&product->f);
 		multiplicands.g_words = words_of(&product->g);
 	}
@@ -80,7 +87,7 @@ multiplicands_free(Multiplicands *multiplicands)
 void
 cells_reserve(Cells *cells, CellKind kind, size_t count)
 {
-	size_t old = cells->count, size = sizes[kind];
+	size_t old = cells->count, size = cell_bytes(kind);
 
 	if (count <= old)
 		return;
@@ -121,16 +128,45 @@ add_pair(uint64_t *words, Uint128 n, uint64_t carry)
 }
 
 static ALWAYS_INLINE void
-add_word_product(CellKind kind, void *sums, size_t cell, int64_t a, int64_t b)
+add_word_product(CellKind kind, void *cell, int64_t a, int64_t b)
 {
 	if (kind == CELL_ONE_WORD) {
-		((int64_t *)sums)[cell] += a * b;
+		*(int64_t *)cell += a * b;
 	} else if (kind == CELL_TWO_WORDS) {
-		((Int128 *)sums)[cell] += (Int128)a * b;
+		*(Int128 *)cell += (Int128)a * b;
 	} else {
-		uint64_t *words = ((Three *)sums)[cell].words;
+		uint64_t *words = ((Three *)cell)->words;
 		Int128 product = (Int128)a * b;
 		words[2] += add_pair(words, (Uint128)product, 0) - (product < 0);
+	}
+}
+
+/* Consecutive coefficients that are words, with their offsets. */
+typedef struct {
+	const int64_t *words;
+	const uint32_t *offsets;
+	size_t count;
+} Words;
+
+/*
+ * Adds one factor times a few columns. All the offsets are loaded first: in most virtual machines a
+ * load may not pass a store whose address is still unknown, so offsets that were loaded one by one
+ * would each wait for the last.
+ */
+static ALWAYS_INLINE void
+add_columns(CellKind kind, char *sums, uint8_t *marks, int64_t factor, Words columns, size_t first,
+            size_t count)
+{
+	size_t cells[COLUMNS_AT_ONCE];
+
+#pragma GCC unroll 4
+	for (size_t j = 0; j < count; j++)
+		cells[j] = columns.offsets[first + j];
+#pragma GCC unroll 4
+	for (size_t j = 0; j < count; j++) {
+		marks[cells[j]] = 1;
+		add_word_product(kind, sums + cells[j] * cell_bytes(kind), factor,
+		                 columns.words[first + j]);
 	}
 }
 
@@ -138,21 +174,36 @@ add_word_product(CellKind kind, void *sums, size_t cell, int64_t a, int64_t b)
 static ALWAYS_INLINE void
 add_words(CellKind kind, const Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 {
-	bool swap = f.count > g.count;
-	Strip outer = swap ? g : f, inner = swap ? f : g;
-	const int64_t *a = (swap ? multiplicands->g_words : multiplicands->f_words) + outer.first;
-	const int64_t *b = (swap ? multiplicands->f_words : multiplicands->g_words) + inner.first;
+	Words a = {(int64_t *)multiplicands->f_words + f.first, f.offsets, f.count};
+	Words b = {(int64_t *)multiplicands->g_words + g.first, g.offsets, g.count};
+	Words rows = a.count <= b.count ? a : b, columns = a.count <= b.count ? b : a;
 
-	for (size_t i = 0; i < outer.count; i++) {
-		void *sums = (char *)cells->sums + outer.offsets[i] * sizes[kind];
-		uint8_t *marks = cells->marks + outer.offsets[i];
-		int64_t factor = a[i];
-		for (size_t j = 0; j < inner.count; j++) {
-			size_t cell = inner.offsets[j];
-			add_word_product(kind, sums, cell, factor, b[j]);
-			marks[cell] = 1;
-		}
+	for (size_t i = 0; i < rows.count; i++) {
+		char *sums = (char *)cells->sums + rows.offsets[i] * cell_bytes(kind);
+		uint8_t *marks = cells->marks + rows.offsets[i];
+		int64_t factor = rows.words[i];
+		size_t j = columns.count;
+
+		for (; j >= COLUMNS_AT_ONCE; j -= COLUMNS_AT_ONCE)
+			add_columns(kind, sums, marks, factor, columns, j - COLUMNS_AT_ONCE,
+			            COLUMNS_AT_ONCE);
+		if (j & 2)
+			add_columns(kind, sums, marks, factor, columns, j - 2, 2);
+		if (j & 1)
+			add_columns(kind, sums, marks, factor, columns, 0, 1);
 	}
+}
+
+static void
+add_doubles(const Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
+{
+	Doubles a = {(double *)multiplicands->f_words + f.first, f.offsets, f.count};
+	Doubles b = {(double *)multiplicands->g_words + g.first, g.offsets, g.count};
+
+	if (a.count <= b.count)
+		split_add(cells->sums, cells->marks, multiplicands->point, a, b);
+	else
+		split_add(cells->sums, cells->marks, multiplicands->point, b, a);
 }
 
 /* Both magnitudes are below 2^126, so the two middle products add without a carry. */
@@ -230,7 +281,9 @@ add_numbers(const Cells *cells, const Product *product, Strip f, Strip g)
 void
 cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 {
-	if (cells->kind == CELL_ONE_WORD)
+	if (cells->kind == CELL_SPLIT)
+		add_doubles(cells, multiplicands, f, g);
+	else if (cells->kind == CELL_ONE_WORD)
 		add_words(CELL_ONE_WORD, cells, multiplicands, f, g);
 	else if (cells->kind == CELL_TWO_WORDS)
 		add_words(CELL_TWO_WORDS, cells, multiplicands, f, g);
@@ -238,62 +291,4 @@ cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 		add_words(CELL_THREE_WORDS, cells, multiplicands, f, g);
 	else
 		add_numbers(cells, multiplicands->product, f, g);
-}
-
-/* Under a word-sized modulus the sum is cut down here, which spares it the arena. */
-static ALWAYS_INLINE Coef
-take_words(uint64_t *words, size_t count, const Ring *ring, Arena *arena)
-{
-	uint64_t negative = words[count - 1] >> 63, carry = negative, rest = 0;
-	mp_limb_t limbs[5];
-
-	for (size_t k = 0; k < count; k++) {
-		carry = __builtin_add_overflow(words[k] ^ -negative, carry, &limbs[k]);
-		words[k] = 0;
-	}
-	if (!ring->word.value)
-		return coef_from_limbs(arena, limbs, count, negative);
-	for (size_t k = count; k-- > 0;)
-		divisor_divide(&ring->word, rest, limbs[k], &rest);
-	return coef_of(negative && rest ? ring->word.value - rest : rest);
-}
-
-static ALWAYS_INLINE Coef
-take(CellKind kind, void *cell, const Ring *ring, Arena *arena)
-{
-	Coef sum;
-
-	switch (kind) {
-	case CELL_ONE_WORD:
-		sum = coef_of(*(int64_t *)cell);
-		*(int64_t *)cell = 0;
-		return sum;
-	case CELL_TWO_WORDS:
-		sum = coef_of(*(Int128 *)cell);
-		*(Int128 *)cell = 0;
-		return sum;
-	case CELL_THREE_WORDS:
-		return take_words(cell, 3, ring, arena);
-	case CELL_FIVE_WORDS:
-		return take_words(cell, 5, ring, arena);
-	case CELL_INTEGER:
-		sum = coef_from_mpz(arena, cell);
-		mpz_set_ui(cell, 0);
-		return sum;
-	default:
-		sum = coef_from_mpq(arena, cell);
-		mpq_set_ui(cell, 0, 1);
-		return sum;
-	}
-}
-
-void
-cells_drain(Cells *cells, const Ring *ring, const uint32_t *indices, size_t count, Term *terms,
-            Arena *arena)
-{
-	const CellKind kind = cells->kind;
-	char *sums = cells->sums;
-
-	for (size_t i = 0; i < count; i++)
-		terms[i].coef = take(kind, sums + indices[i] * sizes[kind], ring, arena);
 }

@@ -3,10 +3,11 @@
 #ifndef ARITH_PRODUCT_CELLS_H
 #define ARITH_PRODUCT_CELLS_H
 
-#include "arith/product/product.h"
+#include "arith/product/split.h"
 
 typedef enum {
 	CELL_ONE_WORD,    /* the sums are below 2^63 */
+	CELL_SPLIT,       /* as arith/product/split.h allows; the next kind is its portable twin */
 	CELL_TWO_WORDS,   /* the coefficients are below 2^63, and the sums below 2^126 */
 	CELL_THREE_WORDS, /* the coefficients are below 2^63; there are fewer than 2^64 pairs */
 	CELL_FIVE_WORDS,  /* the coefficients are below 2^126; likewise */
@@ -18,8 +19,26 @@ typedef enum {
 typedef struct {
 	const Product *product;
 	CellKind kind;
-	int64_t *f_words, *g_words;
+	uint32_t point; /* for split cells, which have doubles for words */
+	void *f_words, *g_words;
 } Multiplicands;
+
+/* Sums of several words are in two's complement, lowest word first. */
+typedef struct {
+	uint64_t words[3];
+} Three;
+
+typedef struct {
+	uint64_t words[5];
+} Five;
+
+static ALWAYS_INLINE size_t
+cell_bytes(CellKind kind)
+{
+	const size_t bytes[] = {sizeof(int64_t), sizeof(SplitSum), sizeof(Int128), sizeof(Three),
+	                        sizeof(Five),    sizeof(mpz_t),    sizeof(mpq_t)};
+	return bytes[kind];
+}
 
 /* One thread's cells. Zeroed, it has none. A cell that is not marked is 0. */
 typedef struct {
@@ -46,9 +65,18 @@ size_t cells_size(const Product *product);
 void cells_reserve(Cells *cells, CellKind kind, size_t count);
 /* For each term of f and each of g, adds their product to the cell at the sum of their offsets. */
 void cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g);
-/* Moves the sum in cell indices[i] to terms[i].coef, for each i. The marks stay. */
-void cells_drain(Cells *cells, const Ring *ring, const uint32_t *indices, size_t count, Term *terms,
-                 Arena *arena);
+/* Moves the sum in each cell to the term of the same index. The marks stay. */
+void cells_drain(Cells *cells, const Multiplicands *multiplicands, Poly *terms);
+
+/* Cells from first to last, in which the key of a cell is base - drops[cell]. */
+typedef struct {
+	size_t first, last;
+	Key base;
+	const int64_t *drops;
+} Chunk;
+
+/* Appends a term for each marked cell of the chunk, and clears cell and mark. */
+void cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms);
 void cells_free(Cells *cells);
 
 #endif

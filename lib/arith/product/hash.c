@@ -170,21 +170,6 @@ sum_step(const Kernel *kernel, Task *task, Step whole, Poly *terms)
 	}
 }
 
-/* Moves the sums into the terms, and leaves the table empty. */
-static void
-drain(const Kernel *kernel, Task *task, Poly *terms)
-{
-	uint32_t *indices = task->slots;
-
-	if (terms->count == 0)
-		return;
-	for (uint32_t i = 0; i < terms->count; i++)
-		indices[i] = i;
-	cells_drain(&task->cells, kernel->product->ring, indices, terms->count, terms->terms,
-	            &terms->arena);
-	memset(task->slots, 0, sizeof *task->slots << task->slot_bits);
-}
-
 static bool
 next_slice(void *context, void *task, Poly *terms)
 {
@@ -201,7 +186,9 @@ fill_slice(void *context, void *argument, Poly *terms)
 	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
 	for (size_t i = 0; i < task->staircase.count; i++)
 		sum_step(kernel, task, task->staircase.steps[i], terms);
-	drain(kernel, task, terms);
+	cells_drain(&task->cells, &kernel->multiplicands, terms);
+	if (task->slots)
+		memset(task->slots, 0, sizeof *task->slots << task->slot_bits);
 	slicer_learn(kernel->slicer, task->staircase.pairs, terms->count);
 	product_finish_batch(kernel->product, terms);
 	poly_sort(terms, &kernel->product->ring->order);

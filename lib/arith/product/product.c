@@ -1,3 +1,4 @@
+#include "arith/normal.h"
 #include "arith/product/prepare.h"
 
 void
@@ -41,27 +42,45 @@ product_share(const Product *product, Key mask)
 	return (double)inside / (double)(samples + 1);
 }
 
-void
-product_finish_batch(const Product *product, Poly *terms)
+/* Whether every term is wanted and not 0, which is the rule. Nothing is stored, so this is quick.
+ */
+static bool
+all_stay(const Product *product, const Poly *terms)
 {
-	const bool modular = ring_is_modular(product->ring),
-	           whole = coef_is_one(product->denominator);
-	const bool packed = product->layout != NULL;
+	const Key lowest = product->lowest, width = product->highest - lowest;
+	bool clipped = product->layout && (product->window.ceiling || product->window.floor);
+
+	for (size_t i = 0; i < terms->count; i++)
+		if (coef_is_zero(terms->terms[i].coef) ||
+		    (clipped && terms->terms[i].key - lowest > width))
+			return false;
+	return true;
+}
+
+static void
+drop_unwanted(const Product *product, Poly *terms)
+{
 	const Key lowest = product->lowest, width = product->highest - lowest;
 	size_t kept = 0;
 
 	for (size_t i = 0; i < terms->count; i++) {
 		Term term = terms->terms[i];
-		if (packed && term.key - lowest > width)
-			continue;
-		if (modular)
-			term.coef = ring_reduce(product->ring, &terms->arena, term.coef);
-		else if (!whole)
-			term.coef = coef_div(&terms->arena, term.coef, product->denominator);
-		terms->terms[kept] = term;
-		kept += !coef_is_zero(term.coef);
+		if (!coef_is_zero(term.coef) && (!product->layout || term.key - lowest <= width))
+			terms->terms[kept++] = term;
 	}
 	terms->count = kept;
+}
+
+void
+product_finish_batch(const Product *product, Poly *terms)
+{
+	if (ring_is_modular(product->ring))
+		poly_reduce_coefficients(terms, product->ring);
+	if (!all_stay(product, terms))
+		drop_unwanted(product, terms);
+	for (size_t i = 0; !coef_is_one(product->denominator) && i < terms->count; i++)
+		terms->terms[i].coef =
+		    coef_div(&terms->arena, terms->terms[i].coef, product->denominator);
 	free(terms->layout);
 	terms->layout = layout_copy(product->layout);
 }

@@ -8,11 +8,12 @@
 
 enum {
 	BATCH_TERMS = 6144,
-	USUAL_STRIDE = 2048,
-	MOST_SAMPLES = 128
+	USUAL_STRIDE = 4096,
+	MOST_SAMPLES = 64
 };
 
 typedef struct {
+	Key key; /* if the grid has keys */
 	size_t row, column;
 } Sample;
 
@@ -28,10 +29,18 @@ struct Slicer {
 	Factor *room; /* for two plain products */
 };
 
-static bool
+static Sample
+sample_at(const Grid *grid, size_t row, size_t column)
+{
+	return (Sample){grid->order ? 0 : grid_product(grid, row, column, NULL).key, row, column};
+}
+
+static ALWAYS_INLINE bool
 is_above(const Slicer *slicer, Sample a, Sample b)
 {
 	const Grid *grid = &slicer->grid;
+	if (!grid->order)
+		return a.key > b.key;
 	Term x = grid_product(grid, a.row, a.column, slicer->room);
 	Term y = grid_product(grid, b.row, b.column, slicer->room + grid->room);
 	return grid_compare(grid, &x, &y) > 0;
@@ -65,7 +74,8 @@ start_sampling(Slicer *slicer)
 		Step step = window.steps[i];
 		size_t column = step.start + random_below(&seed, slicer->stride);
 		if (column < step.stop)
-			slicer->heap[slicer->heap_size++] = (Sample){step.row, column};
+			slicer->heap[slicer->heap_size++] =
+			    sample_at(&slicer->grid, step.row, column);
 	}
 	for (size_t i = slicer->heap_size / 2; i-- > 0;)
 		sift_down(slicer, i);
@@ -118,8 +128,9 @@ next_sample(Slicer *slicer)
 {
 	Sample *top = slicer->heap, sample = *top;
 
-	top->column += slicer->stride;
-	if (top->column >= slicer->grid.column_count)
+	if (sample.column + slicer->stride < slicer->grid.column_count)
+		*top = sample_at(&slicer->grid, sample.row, sample.column + slicer->stride);
+	else
 		*top = slicer->heap[--slicer->heap_size];
 	sift_down(slicer, 0);
 	if (slicer->shows_progress)

@@ -1,0 +1,112 @@
+/* Taking the sums out of cells, which leaves them 0. */
+#include <endian.h>
+#include <string.h>
+
+#include "arith/product/cells.h"
+
+/* Under a word-sized modulus the sum is cut down here, which spares it the arena. */
+static ALWAYS_INLINE Coef
+take_words(uint64_t *words, size_t count, const Ring *ring, Arena *arena)
+{
+	uint64_t negative = words[count - 1] >> 63, carry = negative, rest = 0;
+	mp_limb_t limbs[5];
+
+	for (size_t k = 0; k < count; k++) {
+		carry = __builtin_add_overflow(words[k] ^ -negative, carry, &limbs[k]);
+		words[k] = 0;
+	}
+	if (!ring->word.value)
+		return coef_from_limbs(arena, limbs, count, negative);
+	for (size_t k = count; k-- > 0;)
+		divisor_divide(&ring->word, rest, limbs[k], &rest);
+	return coef_of(negative && rest ? ring->word.value - rest : rest);
+}
+
+static ALWAYS_INLINE Coef
+take(CellKind kind, void *cell, const Multiplicands *multiplicands, Arena *arena)
+{
+	const SplitSum *split = cell;
+	Coef sum;
+
+	switch (kind) {
+	case CELL_THREE_WORDS:
+		return take_words(cell, 3, multiplicands->product->ring, arena);
+	case CELL_FIVE_WORDS:
+		return take_words(cell, 5, multiplicands->product->ring, arena);
+	case CELL_INTEGER:
+		sum = coef_from_mpz(arena, cell);
+		mpz_set_ui(cell, 0);
+		return sum;
+	case CELL_RATIONAL:
+		sum = coef_from_mpq(arena, cell);
+		mpq_set_ui(cell, 0, 1);
+		return sum;
+	case CELL_SPLIT:
+		sum = coef_of((Int128)split->high * (INT64_C(1) << multiplicands->point) +
+		              split->low);
+		break;
+	default:
+		sum = coef_of(kind == CELL_ONE_WORD ? *(int64_t *)cell : *(Int128 *)cell);
+	}
+	memset(cell, 0, cell_bytes(kind));
+	return sum;
+}
+
+void
+cells_drain(Cells *cells, const Multiplicands *multiplicands, Poly *terms)
+{
+	const CellKind kind = cells->kind;
+	char *cell = cells->sums;
+
+	for (size_t i = 0; i < terms->count; i++, cell += cell_bytes(kind))
+		terms->terms[i].coef = take(kind, cell, multiplicands, &terms->arena);
+}
+
+/* Turns 64 marks into as many bits, and clears them. */
+static ALWAYS_INLINE uint64_t
+take_marks(uint8_t *marks)
+{
+	uint64_t words[8], any = 0, bits = 0;
+
+	memcpy(words, marks, sizeof words);
+#pragma GCC unroll 8
+	for (size_t k = 0; k < LENGTH(words); k++)
+		any |= words[k];
+	if (!any)
+		return 0;
+#pragma GCC unroll 8
+	for (size_t k = 0; k < LENGTH(words); k++)
+		bits |= le64toh(words[k]) * UINT64_C(0x0102040810204080) >> 56 << 8 * k;
+	memset(marks, 0, sizeof words);
+	return bits;
+}
+
+static ALWAYS_INLINE void
+drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chunk, Poly *terms)
+{
+	for (size_t at = chunk.first & ~(size_t)63; at <= chunk.last; at += 64) {
+		uint64_t bits = take_marks(cells.marks + at);
+		if (!bits)
+			continue;
+		poly_reserve(terms, 64);
+		Term *out = terms->terms + terms->count;
+		for (; bits; bits &= bits - 1, out++) {
+			size_t cell = at + (size_t)__builtin_ctzll(bits);
+			out->key = chunk.base - key_of_signed(chunk.drops[cell]);
+			out->coef = take(kind, (char *)cells.sums + cell * cell_bytes(kind),
+			                 &multiplicands, &terms->arena);
+		}
+		terms->count = (size_t)(out - terms->terms);
+	}
+}
+
+void
+cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms)
+{
+	if (cells->kind == CELL_SPLIT)
+		drain_marked(CELL_SPLIT, *cells, *multiplicands, chunk, terms);
+	else if (cells->kind == CELL_TWO_WORDS)
+		drain_marked(CELL_TWO_WORDS, *cells, *multiplicands, chunk, terms);
+	else
+		drain_marked(cells->kind, *cells, *multiplicands, chunk, terms);
+}

@@ -1,0 +1,94 @@
+#include "arith/product/split.h"
+
+#include "base/cpu.h"
+#include "base/fail.h"
+
+/*
+ * A product p below 2^(51 + point) is rounded to a multiple h of 2^point by adding it to
+ * 1.5 * 2^(52 + point). The rest p - h is at most 2^(point - 1), and so exact beside 1.5 * 2^52.
+ * A sum has fewer than 2^(64 - point) terms, which keeps its low word below 2^63, and its high
+ * word stays within that count of the true sum / 2^point.
+ */
+uint32_t
+split_point(const Product *product)
+{
+	const Operand *f = &product->f, *g = &product->g;
+	uint32_t point = MIN(64 - bit_length(f->count), 51);
+
+	if (cpu_level() < CPU_AVX2 || MAX(f->bits, g->bits) > 53 || point < 32 ||
+	    f->bits + g->bits > 51 + point || product->bits > 62 + point)
+		return 0;
+	return point;
+}
+
+#if CPU_X86
+#include <immintrin.h>
+
+typedef struct {
+	__m256d high, low, both; /* the two rounding constants, and their sum */
+} Rounders;
+
+TARGET_AVX2 static ALWAYS_INLINE __m256i
+excess(__m256d value, __m256d rounder)
+{
+	return _mm256_sub_epi64(_mm256_castpd_si256(value), _mm256_castpd_si256(rounder));
+}
+
+/* As add_columns() does for words. */
+TARGET_AVX2 static ALWAYS_INLINE void
+add_columns(__m128i *sums, uint8_t *marks, const Rounders *rounders, __m256d factor,
+            Doubles columns, size_t first, size_t count)
+{
+	size_t cells[4];
+
+#pragma GCC unroll 4
+	for (size_t j = 0; j < count; j++)
+		cells[j] = columns.offsets[first + j];
+	__m256d values = _mm256_loadu_pd(columns.values + first);
+	__m256d rounded = _mm256_fmadd_pd(factor, values, rounders->high);
+	__m256d rest = _mm256_fmadd_pd(factor, values, _mm256_sub_pd(rounders->both, rounded));
+	__m256i high = excess(rounded, rounders->high), low = excess(rest, rounders->low);
+	__m256i even = _mm256_unpacklo_epi64(high, low), odd = _mm256_unpackhi_epi64(high, low);
+	const __m128i products[] = {_mm256_castsi256_si128(even), _mm256_castsi256_si128(odd),
+	                            _mm256_extracti128_si256(even, 1),
+	                            _mm256_extracti128_si256(odd, 1)};
+
+#pragma GCC unroll 4
+	for (size_t j = 0; j < count; j++)
+		marks[cells[j]] = 1;
+#pragma GCC unroll 4
+	for (size_t j = 0; j < count; j++)
+		sums[cells[j]] = _mm_add_epi64(sums[cells[j]], products[j]);
+}
+
+TARGET_AVX2 void
+split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles columns)
+{
+	const double low = 0x1.8p52, high = low * (double)(INT64_C(1) << point);
+	const Rounders rounders = {_mm256_set1_pd(high), _mm256_set1_pd(low),
+	                           _mm256_set1_pd(high + low)};
+
+	for (size_t i = 0; i < rows.count; i++) {
+		__m128i *row_sums = (__m128i *)sums + rows.offsets[i];
+		uint8_t *row_marks = marks + rows.offsets[i];
+		__m256d factor = _mm256_set1_pd(rows.values[i]);
+		size_t j = 0;
+
+		for (; j + 4 <= columns.count; j += 4)
+			add_columns(row_sums, row_marks, &rounders, factor, columns, j, 4);
+		if (columns.count - j == 3)
+			add_columns(row_sums, row_marks, &rounders, factor, columns, j, 3);
+		else if (columns.count - j == 2)
+			add_columns(row_sums, row_marks, &rounders, factor, columns, j, 2);
+		else if (columns.count - j == 1)
+			add_columns(row_sums, row_marks, &rounders, factor, columns, j, 1);
+	}
+}
+#else
+void
+split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles columns)
+{
+	(void)sums, (void)marks, (void)point, (void)rows, (void)columns;
+	fail("split sums need AVX2");
+}
+#endif
