@@ -11,7 +11,7 @@ load common
 @test "the seed matters, and the order does not" {
 	prand x,y,z >f
 	prand -O grevlex -v y z,y,x | pcmp f
-	prand -s 2 x,y,z | exits 1 . pcmp f
+	prand -s 2 x,y,z | { ! pcmp -s f; }
 }
 
 @test "exactly the terms asked for, while there are that many" {
