@@ -33,6 +33,13 @@ collect_power(const Powers *powers, uint64_t n)
 	return power;
 }
 
+static Bound
+bound_for(const Powers *powers, uint64_t n)
+{
+	Vars vars = powers->bound ? powers->bound->vars : (Vars){0};
+	return (Bound){(int64_t)(n * powers->lowest + powers->slack), vars};
+}
+
 /* Sends f * g, which is base^n. */
 static void
 pour_product(const Powers *powers, const Poly *f, const Poly *g, uint64_t n, Sink *sink)
@@ -41,7 +48,7 @@ pour_product(const Powers *powers, const Poly *f, const Poly *g, uint64_t n, Sin
 		multiply(f, g, powers->ring, (Request){0}, sink);
 		return;
 	}
-	Bound bound = {(int64_t)(n * powers->lowest + powers->slack), powers->bound->vars};
+	Bound bound = bound_for(powers, n);
 	multiply_truncated(f, g, &bound, powers->ring, (Request){0}, sink);
 }
 
@@ -128,6 +135,9 @@ pour_by_digits(const Powers *powers, uint64_t n, Sink *sink)
 static void
 pour_power(const Powers *powers, uint64_t n, Sink *sink)
 {
+	Bound bound = bound_for(powers, n);
+	Course course = course_of(powers->base, n, powers->bound ? &bound : NULL, powers->ring);
+
 	if (n <= 1) {
 		Poly one = poly_constant(coef_of(1));
 		if (n == 1 && powers->bound)
@@ -137,8 +147,8 @@ pour_power(const Powers *powers, uint64_t n, Sink *sink)
 		poly_free(&one);
 	} else if (powers->prime && n >= powers->prime) {
 		pour_by_digits(powers, n, sink);
-	} else if (!powers->bound && recurrence_wins(powers->base, n, powers->ring)) {
-		recurrence_pour(powers->base, n, powers->ring, sink);
+	} else if (course_wins(&course)) {
+		recurrence_pour(&course, sink);
 	} else {
 		pour_from_half(powers, n, sink);
 	}
@@ -175,11 +185,13 @@ term_power(const Poly *p, int64_t exp, const Ring *ring)
 	return power;
 }
 
-static void
-refuse_negative_power(int64_t exp)
+static Powers
+checked_powers(const Poly *sum, int64_t exp, const Ring *ring, PowerUse use)
 {
 	if (exp < 0)
 		fail("only a single term has a negative power; use pfrac for rational functions");
+	power_check_size(sum, (uint64_t)exp, ring, use);
+	return powers_of(sum, (uint64_t)exp, ring);
 }
 
 Poly
@@ -187,9 +199,7 @@ poly_pow(const Poly *p, int64_t exp, const Ring *ring)
 {
 	if (is_single_term(p, ring))
 		return term_power(p, exp, ring);
-	refuse_negative_power(exp);
-	power_check_size(p, (uint64_t)exp, ring, POWER_HELD);
-	Powers powers = powers_of(p, (uint64_t)exp, ring);
+	Powers powers = checked_powers(p, exp, ring, POWER_HELD);
 	return collect_power(&powers, (uint64_t)exp);
 }
 
@@ -200,12 +210,27 @@ pour_whole(const Poly *p, int64_t exp, const Ring *ring, Sink *sink)
 		Poly power = term_power(p, exp, ring);
 		stream_poly(&power, sink);
 		poly_free(&power);
-		return;
+	} else {
+		Powers powers = checked_powers(p, exp, ring, POWER_POURED);
+		pour_power(&powers, (uint64_t)exp, sink);
 	}
-	refuse_negative_power(exp);
-	power_check_size(p, (uint64_t)exp, ring, POWER_POURED);
-	Powers powers = powers_of(p, (uint64_t)exp, ring);
-	pour_power(&powers, (uint64_t)exp, sink);
+}
+
+/*
+ * The result holds the whole power of the lowest terms. Unless a modulus thins it out, it also has
+ * as many terms as the highest whole power that the slack has room for.
+ */
+static void
+check_truncated_size(const Powers *powers, uint64_t n, uint64_t degree_range)
+{
+	const Ring *ring = powers->ring;
+	Bound bottom = {(int64_t)powers->lowest, powers->bound->vars};
+	Poly lowest = poly_truncate(powers->base, &bottom, ring);
+
+	power_check_size(&lowest, n, ring, POWER_POURED);
+	poly_free(&lowest);
+	if (!ring_is_modular(ring) || (!powers->prime && ring_has_prime_modulus(ring)))
+		power_check_size(powers->base, powers->slack / degree_range, ring, POWER_POURED);
 }
 
 /* p has terms, and none of them is beyond the bound. */
@@ -227,13 +252,7 @@ pour_truncated(const Poly *p, uint64_t n, const Bound *bound, const Ring *ring, 
 		powers.lowest = (uint64_t)lowest;
 		powers.slack = (uint64_t)(bound->degree - lowest * n);
 
-		/* The result holds all of one power, and as many terms as another. */
-		Poly bottom = poly_truncate(p, &(Bound){(int64_t)lowest, bound->vars}, ring);
-		power_check_size(&bottom, n, ring, POWER_POURED);
-		poly_free(&bottom);
-		if (!powers.prime)
-			power_check_size(p, powers.slack / (uint64_t)(highest - lowest), ring,
-			                 POWER_POURED);
+		check_truncated_size(&powers, n, (uint64_t)(highest - lowest));
 		pour_power(&powers, n, sink);
 	}
 }

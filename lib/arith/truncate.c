@@ -21,8 +21,8 @@ bound_free(Bound *bound)
 	vars_free(&bound->vars);
 }
 
-static bool
-counts(const Bound *bound, Var var, const Ring *ring)
+bool
+bound_counts(const Bound *bound, Var var, const Ring *ring)
 {
 	return var != ring->root &&
 	       (!bound->vars.count || vars_index(&bound->vars, var) != VARS_ABSENT);
@@ -33,7 +33,7 @@ bound_degree(const Bound *bound, Mono m, const Ring *ring)
 {
 	Int128 degree = 0;
 	for (size_t k = 0; k < m.count; k++)
-		if (counts(bound, m.factors[k].var, ring))
+		if (bound_counts(bound, m.factors[k].var, ring))
 			degree += m.factors[k].exp;
 	return degree;
 }
@@ -251,8 +251,9 @@ ceiling_variable(const Poly *f, const Poly *g, const Bound *bound, const Ring *r
 	size_t count = vars.count - (vars.count && ring->root == ring->order.minor &&
 	                             vars.list[vars.count - 1] == ring->root);
 	for (size_t i = 0; i < count; i++)
-		counted += counts(bound, vars.list[i], ring);
-	if (ring->order.kind == ORDER_LEX && counted == 1 && counts(bound, vars.list[0], ring))
+		counted += bound_counts(bound, vars.list[i], ring);
+	if (ring->order.kind == ORDER_LEX && counted == 1 &&
+	    bound_counts(bound, vars.list[0], ring))
 		found = vars.list[0];
 	else if (ring->order.kind != ORDER_LEX && counted && counted == count)
 		found = vars.list[count - 1];

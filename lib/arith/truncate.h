@@ -10,6 +10,7 @@ typedef struct {
 } Bound;
 
 void bound_free(Bound *bound);
+bool bound_counts(const Bound *bound, Var var, const Ring *ring);
 /* The degree of m in the variables that count. */
 Int128 bound_degree(const Bound *bound, Mono m, const Ring *ring);
 

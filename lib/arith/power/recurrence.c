@@ -1,6 +1,6 @@
 /*
  * J. C. P. Miller's recurrence, in the sparse form of Monagan and Pearce. Measure each monomial of
- * f and of g = f^n by its depth: how far its key lies below the leading one. Depths add, so
+ * f and of g = f^n by its depth: how far its key lies from the first one. Depths add, so
  * f g' = n f' g holds for the derivative by depth, and the term of g at depth d > 0 is
  *
  *	the sum of f_i g_j (n depth_i - depth_j) over i > 0 and depth_i + depth_j = d, over f_0 d.
@@ -9,22 +9,22 @@
  */
 #include "arith/power/recurrence.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "arith/content.h"
-#include "arith/power/size.h"
-#include "poly/packed.h"
+#include "arith/sorter.h"
+#include "base/progress.h"
 
 enum {
-	BATCH_LIMBS = 16384,
-	MOST_DEPTH_BITS = 126
+	BATCH_LIMBS = 16384
 };
 
 /* A term of f other than the first, and the term of g that it is to meet next. */
 typedef struct {
 	Key depth;
+	Int128 excess; /* of its degree over the first term's */
 	mpz_t coef;
+	mpz_t weight; /* coef * n * depth */
 	uint64_t partner;
 } Walker;
 
@@ -36,16 +36,15 @@ typedef struct {
 typedef struct {
 	Key depth;
 	mpz_t coef;
+	Int128 degree;
 } Known;
 
 typedef struct {
-	const Ring *ring;
-	uint64_t n;
+	const Course *course;
 	Layout *layout;
 	Key leader;  /* the key of g's first term */
-	Key deepest; /* the depth of its last */
-	Key stride;  /* depths are counted in this unit */
-	Coef scale;  /* f is made primitive, so g is to be multiplied by this */
+	Key stride;  /* what one more of depth adds to a key */
+	Coef scale;  /* g is found as integers, which are to be multiplied by this */
 	mpz_t first; /* f_0 */
 
 	Walker *walkers;
@@ -61,59 +60,6 @@ typedef struct {
 	mpz_t sum, weight;
 	Arena arena;
 } Recurrence;
-
-/* A layout for p and p^n, or NULL if there is none with room for signed depths. */
-static Layout *
-layout_for_power(const Poly *p, uint64_t n, const Ring *ring)
-{
-	Survey survey = {0};
-	bool fits = true;
-
-	survey_poly(&survey, p);
-	for (size_t k = 0; k < survey.vars.count; k++) {
-		Span *span = &survey.spans[k];
-		fits = fits && !__builtin_mul_overflow(MIN(span->low, 0), n, &span->low) &&
-		       !__builtin_mul_overflow(MAX(span->high, 0), n, &span->high);
-	}
-	Layout *layout = fits ? layout_new(&survey, &ring->order) : NULL;
-	survey_free(&survey);
-	if (layout && layout->bits > MOST_DEPTH_BITS) {
-		free(layout);
-		return NULL;
-	}
-	return layout;
-}
-
-/*
- * In nanoseconds. Products need at least a last squaring, whose cost is that of its pairs or of a
- * transform, or else a run of products by p, each about as long as the result.
- */
-bool
-recurrence_wins(const Poly *p, uint64_t n, const Ring *ring)
-{
-	double count = (double)p->count, coef_size = 0;
-
-	if (ring->root || p->count < 2 || n < 4)
-		return false;
-	for (size_t i = 0; i < p->count; i++)
-		coef_size = fmax(coef_size, (double)coef_bits(p->terms[i].coef) - 1);
-	double terms = power_most_terms(p, n, ring), half = power_most_terms(p, n / 2, ring);
-	double limbs = 1 + (double)n * (coef_size + log2(count)) / 64;
-	double product_limbs = limbs;
-	if (ring_is_modular(ring))
-		product_limbs = 1 + (double)coef_bits(ring->modulus) / 32;
-
-	double own = terms * count * (25 + 3 * log2(count) + limbs * (1 + coef_size / 64));
-	double pair = product_limbs < 3 ? 1 : 5 + product_limbs * product_limbs / 4;
-	double squaring = fmin(half * half * pair, terms * (terms / half) * product_limbs * 60);
-	double stepping = terms * (double)n / (1 + log2(terms / half)) * (60 + count * pair);
-	if (own > fmin(squaring + 20 * terms, stepping) || 64 * limbs > 4.0 * COEF_MAX_BITS)
-		return false;
-	Layout *layout = layout_for_power(p, n, ring);
-	bool packs = layout != NULL;
-	free(layout);
-	return packs;
-}
 
 static void
 heap_push(Recurrence *r, Pair pair)
@@ -170,6 +116,24 @@ widen_ring(Recurrence *r)
 		mpz_init(known_term(r, j)->coef);
 }
 
+static Key
+key_at(const Recurrence *r, Key depth)
+{
+	return r->leader + depth * r->stride;
+}
+
+static Int128
+degree_at(const Recurrence *r, Key depth)
+{
+	const Course *course = r->course;
+	Factor room[KEY_BITS];
+
+	if (!course->bound)
+		return 0;
+	return bound_degree(course->bound, layout_unpack(r->layout, key_at(r, depth), room),
+	                    course->ring);
+}
+
 /* Takes the sum as the next term of g. The deepest walker is the last to need any term. */
 static void
 record(Recurrence *r, Key depth)
@@ -178,34 +142,42 @@ record(Recurrence *r, Key depth)
 		widen_ring(r);
 	Known *term = known_term(r, r->found++);
 	term->depth = depth;
+	term->degree = degree_at(r, depth);
 	mpz_swap(term->coef, r->sum);
 	while (r->idle_count)
 		schedule(r, r->idle[--r->idle_count]);
 }
 
+/* Adds the share of a walker and its partner to the sum. */
 static void
-set_weight(Recurrence *r, mpz_srcptr coef, Int128 factor)
+add_pair(Recurrence *r, const Walker *walker, const Known *term)
 {
 	CoefView view;
-	mpz_mul(r->weight, coef, coef_as_mpz(&view, coef_of(factor)));
+
+	mpz_set(r->weight, walker->weight);
+	mpz_submul(r->weight, walker->coef, coef_as_mpz(&view, coef_of((Int128)term->depth)));
+	mpz_addmul(r->sum, term->coef, r->weight);
 }
 
 /* Finds the next term of g; false if there is none. */
 static bool
 advance(Recurrence *r)
 {
-	while (r->heap_count && r->heap[0].depth <= r->deepest) {
+	CoefView view;
+
+	while (r->heap_count) {
 		Key depth = r->heap[0].depth;
 		mpz_set_ui(r->sum, 0);
 		while (r->heap_count && r->heap[0].depth == depth) {
 			Walker *walker = heap_pop(r);
 			const Known *term = known_term(r, walker->partner++);
-			set_weight(r, walker->coef, (Int128)(r->n * walker->depth - term->depth));
-			mpz_addmul(r->sum, term->coef, r->weight);
+			if (!r->course->bound ||
+			    term->degree + walker->excess <= r->course->bound->degree)
+				add_pair(r, walker, term);
 			schedule(r, walker);
 		}
 		if (mpz_sgn(r->sum)) {
-			set_weight(r, r->first, (Int128)depth);
+			mpz_mul(r->weight, r->first, coef_as_mpz(&view, coef_of((Int128)depth)));
 			mpz_divexact(r->sum, r->sum, r->weight);
 			record(r, depth);
 			return true;
@@ -225,10 +197,11 @@ next_terms(void *context, void *task, Poly *terms)
 		const Known *term = known_term(r, r->sent++);
 		poly_reserve(terms, 1);
 		terms->terms[terms->count++] =
-		    (Term){.key = r->leader - term->depth * r->stride,
+		    (Term){.key = key_at(r, term->depth),
 		           .coef = coef_from_mpz(&terms->arena, term->coef)};
 		limbs += 1 + mpz_size(term->coef);
 	}
+	progress_advance(terms->count);
 	return terms->count > 0;
 }
 
@@ -241,9 +214,9 @@ scale_terms(void *context, void *task, Poly *terms)
 	(void)task;
 	for (size_t i = 0; i < terms->count; i++) {
 		Term term = terms->terms[i];
-		term.coef = ring_reduce(r->ring, &terms->arena, term.coef);
+		term.coef = ring_reduce(r->course->ring, &terms->arena, term.coef);
 		if (!coef_is_one(r->scale))
-			term.coef = ring_mul(r->ring, &terms->arena, term.coef, r->scale);
+			term.coef = ring_mul(r->course->ring, &terms->arena, term.coef, r->scale);
 		if (!coef_is_zero(term.coef))
 			terms->terms[kept++] = term;
 	}
@@ -269,45 +242,69 @@ set_primitive(Recurrence *r, mpz_ptr z, Coef coef, Coef content)
 }
 
 static void
-start(Recurrence *r, const Poly *p)
+start_walkers(Recurrence *r, Key first_key, Coef content)
 {
-	Coef content = poly_content(p, &r->arena);
-	Key top = layout_pack(r->layout, p->terms[0].mono);
+	const Course *course = r->course;
+	CoefView view;
+	Key unit = 0;
 
-	r->scale = ring_pow(r->ring, &r->arena, content, (int64_t)r->n);
-	r->leader = r->layout->origin + r->n * (top - r->layout->origin);
-	set_primitive(r, r->first, p->terms[0].coef, content);
 	for (size_t i = 0; i < r->walker_count; i++) {
 		Walker *walker = r->idle[r->idle_count++] = &r->walkers[i];
-		walker->depth = top - layout_pack(r->layout, p->terms[i + 1].mono);
-		set_primitive(r, walker->coef, p->terms[i + 1].coef, content);
-		r->stride = key_gcd(walker->depth, r->stride);
+		const Term *term = course_term(course, i + 1);
+		Key key = layout_pack(r->layout, term->mono);
+		walker->depth = course->ascends ? key - first_key : first_key - key;
+		walker->excess = course_excess(course, i + 1);
+		set_primitive(r, walker->coef, term->coef, content);
+		unit = key_gcd(walker->depth, unit);
 	}
-	for (size_t i = 0; i < r->walker_count; i++)
-		r->walkers[i].depth /= r->stride;
-	r->deepest = r->n * r->walkers[r->walker_count - 1].depth;
+	for (Walker *walker = r->walkers; walker < r->walkers + r->walker_count; walker++) {
+		walker->depth /= unit;
+		mpz_init_set(walker->weight, coef_as_mpz(&view, coef_of((Int128)walker->depth)));
+		mpz_mul(walker->weight, walker->weight, walker->coef);
+		mpz_mul_ui(walker->weight, walker->weight, course->n);
+	}
+	r->stride = course->ascends ? unit : -unit;
+}
+
+/* f is made primitive. Of f_0^n, only so much is taken as keeps every wanted term an integer. */
+static void
+start(Recurrence *r)
+{
+	const Course *course = r->course;
+	const Term *pivot = course_term(course, 0);
+	Coef content = content_with(&r->arena, coef_of(0), course->base);
+	Key first_key = layout_pack(r->layout, pivot->mono);
+	Coef cleared = ring_pow(course->ring, &r->arena, content, (int64_t)course->steps);
+	Coef untaken =
+	    ring_pow(course->ring, &r->arena, pivot->coef, (int64_t)(course->n - course->steps));
+
+	r->scale = ring_mul(course->ring, &r->arena, cleared, untaken);
+	r->leader = r->layout->origin + course->n * (first_key - r->layout->origin);
+	set_primitive(r, r->first, pivot->coef, content);
+	start_walkers(r, first_key, content);
 	mpz_inits(r->sum, r->weight, r->known[0].coef, NULL);
-	mpz_pow_ui(r->sum, r->first, r->n);
+	coef_check_bits((double)course->steps * (double)(mpz_sizeinbase(r->first, 2) - 1));
+	mpz_pow_ui(r->sum, r->first, course->steps);
 	record(r, 0);
 }
 
-void
-recurrence_pour(const Poly *p, uint64_t n, const Ring *ring, Sink *sink)
+static void
+pour_from_pivot(const Course *course, Sink *sink)
 {
-	size_t count = p->count - 1;
-	Recurrence r = {.ring = ring,
-	                .n = n,
-	                .layout = layout_for_power(p, n, ring),
+	size_t count = course->base->count - 1;
+	Recurrence r = {.course = course,
+	                .layout = course_layout(course),
 	                .walkers = NEW_ZEROED(Walker, count),
 	                .walker_count = count,
 	                .heap = NEW(Pair, count),
 	                .idle = NEW(Walker *, count),
 	                .known = NEW(Known, 1)};
 
-	start(&r, p);
+	start(&r);
+	progress_begin("raising", "terms", 0);
 	stream_pour(&(Producer){&r, 0, next_terms, scale_terms, NULL}, sink);
 	for (size_t i = 0; i < count; i++)
-		mpz_clear(r.walkers[i].coef);
+		mpz_clears(r.walkers[i].coef, r.walkers[i].weight, NULL);
 	for (size_t j = 0; j <= r.mask; j++)
 		mpz_clear(r.known[j].coef);
 	mpz_clears(r.first, r.sum, r.weight, NULL);
@@ -317,4 +314,17 @@ recurrence_pour(const Poly *p, uint64_t n, const Ring *ring, Sink *sink)
 	free(r.idle);
 	free(r.known);
 	arena_free(&r.arena);
+}
+
+void
+recurrence_pour(const Course *course, Sink *sink)
+{
+	if (!course->ascends) {
+		pour_from_pivot(course, sink);
+		return;
+	}
+	Sorter *sorter = sorter_new(course->ring);
+	pour_from_pivot(course, sorter_sink(sorter));
+	sorter_pour(sorter, sink);
+	sorter_free(sorter);
 }

@@ -2,11 +2,12 @@
 #ifndef ARITH_POWER_RECURRENCE_H
 #define ARITH_POWER_RECURRENCE_H
 
-#include "poly/stream.h"
+#include "arith/power/course.h"
 
-/* Whether it applies to p^n, and should be quicker than products. */
-bool recurrence_wins(const Poly *p, uint64_t n, const Ring *ring);
-/* Sends p^n as a normal stream, holding only the stretch of it that later terms depend on. */
-void recurrence_pour(const Poly *p, uint64_t n, const Ring *ring, Sink *sink);
+/*
+ * Sends the power as a normal stream. The course is possible and has a layout. Unless it ascends,
+ * only the stretch of the power that later terms depend on is held.
+ */
+void recurrence_pour(const Course *course, Sink *sink);
 
 #endif

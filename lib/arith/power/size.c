@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "arith/normal.h"
-#include "arith/power/recurrence.h"
+#include "arith/power/course.h"
 #include "arith/truncate.h"
 #include "base/fail.h"
 #include "poly/root.h"
@@ -13,6 +13,7 @@
 #define MOST_OUTPUT 1e14
 /* Counts stop here, well short of overflow. */
 #define COUNTLESS 1e100
+#define SMALL_FACTORS 256
 
 /* The monomials of degree up to n in this many variables. */
 static double
@@ -96,28 +97,13 @@ spread_of(const Poly *p, uint64_t n, const Ring *ring)
 	return spread;
 }
 
-/* A small prime that divides the modulus; else the modulus, or if that is long, any huge number. */
-static uint64_t
-characteristic(const Ring *ring)
-{
-	CoefView view;
-
-	if (!ring_is_modular(ring))
-		return UINT64_MAX;
-	for (uint64_t q = 2; q < 1000; q++)
-		if (mpz_divisible_ui_p(coef_as_mpz(&view, ring->modulus), q))
-			return q;
-	return ring->word.value ? ring->word.value : UINT64_MAX;
-}
-
 /*
  * Modulo a prime each digit of n is a power of its own. By Lucas's theorem their counts multiply
  * if every term stands apart; otherwise they may cancel, and only the largest is sure to be met.
  */
 static double
-least_terms(const Spread *spread, uint64_t n, const Ring *ring)
+least_terms_modulo(const Spread *spread, uint64_t n, uint64_t prime)
 {
-	uint64_t prime = characteristic(ring);
 	double terms = 1;
 
 	for (; n; n /= prime) {
@@ -126,6 +112,38 @@ least_terms(const Spread *spread, uint64_t n, const Ring *ring)
 		    spread->directions + 1 == spread->terms ? terms * digit : fmax(terms, digit);
 	}
 	return fmin(terms, COUNTLESS);
+}
+
+/* A term that survives modulo a factor survives. What has no small factor counts as a prime. */
+static double
+least_terms(const Spread *spread, uint64_t n, const Ring *ring)
+{
+	uint64_t rest = ring->word.value;
+	double terms = 1;
+	CoefView view;
+
+	for (uint64_t q = 2; ring_is_modular(ring) && rest != 1 && q < SMALL_FACTORS; q++) {
+		if (rest ? rest % q != 0
+		         : !mpz_divisible_ui_p(coef_as_mpz(&view, ring->modulus), q))
+			continue;
+		terms = fmax(terms, least_terms_modulo(spread, n, q));
+		if (!rest)
+			return terms;
+		while (rest % q == 0)
+			rest /= q;
+	}
+	return rest == 1 ? terms
+	                 : fmax(terms, least_terms_modulo(spread, n, rest ? rest : UINT64_MAX));
+}
+
+/* Whether a stream of the power is the product of two halves, which are held. */
+static bool
+comes_from_halves(const Poly *p, uint64_t n, const Ring *ring)
+{
+	Course course = course_of(p, n, NULL, ring);
+	bool by_digits = ring->word.value && ring->word.value <= n && ring_has_prime_modulus(ring);
+
+	return !by_digits && !course_wins(&course);
 }
 
 static double
@@ -214,9 +232,7 @@ check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
 	double bytes = terms * (sizeof(Term) + sizeof(Factor) + bits / 16);
 	double room = use == POWER_HELD ? (double)memory_limit() : MOST_OUTPUT;
 
-	/* Unless it comes term by term, a stream is the product of two halves, which are held. */
-	if (use == POWER_POURED && bytes <= room && n < characteristic(ring) &&
-	    bytes > (double)memory_limit() && !recurrence_wins(p, n, ring))
+	if (bytes <= room && bytes > (double)memory_limit() && comes_from_halves(p, n, ring))
 		power_check_size(p, n / 2, ring, POWER_HELD);
 	survey_free(&spread.survey);
 	if ((bytes <= room && bits <= COEF_MAX_BITS) || !estimates_hold(p, ring))
