@@ -40,6 +40,7 @@ load common
 	ppow 10^12+1 -m 4 -e '1 + 2x' | prints '2 x' 1
 	ppow 10^12 -a 'e^2' -e '1 + e*x' | prints '1000000000000 e x' 1
 	ppow 10^18 -a 'w^2+w+1' -e w | prints '1 w'
+	ppow 10^12 -t 1 -e '1 + x/2 + y' | prints '500000000000 x' '1000000000000 y' 1
 	ppow 10^12 -t 5 -e 'x + y' | prints 0
 	ppow 3^30 -m 3 -t 3^30 -e '1 + x + y^2' | prints '1 x^205891132094649' 1
 }

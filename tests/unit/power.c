@@ -53,7 +53,8 @@ recurrence_is_repeated_product(uint64_t *seed)
 	uint64_t exp = 1 + random_below(seed, 7);
 
 	if (p.count > 1) {
-		recurrence_pour(&p, exp, &ring, &collector.sink);
+		Course course = course_of(&p, exp, NULL, &ring);
+		recurrence_pour(&course, &collector.sink);
 		check_same(power, reference_power(&p, exp, &ring));
 	}
 	poly_free(&p);
@@ -85,8 +86,13 @@ truncated_power_agrees(uint64_t *seed)
 	Shape shape = {.terms = random_below(seed, 5),
 	               .vars = 1 + random_below(seed, 3),
 	               .degree = 2,
-	               .bits = 9};
+	               .bits = 9,
+	               .fractions = true};
 	Poly p = sample_element(seed, shape, &ring), actual = {0};
+	if (random_below(seed, 2)) {
+		poly_push(&p, sample_integer(seed, &arena, 3), (Mono){0});
+		reference_normalize(&p, &ring);
+	}
 	uint64_t exp = random_below(seed, 12);
 	Bound bound = sample_bound(seed, 4 * exp);
 	Collector collector = collector_into(&actual);
