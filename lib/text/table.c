@@ -136,6 +136,15 @@ filled_cells(const Table *table, size_t first)
 	return filled;
 }
 
+/* Below the header, a word after # is no comment but a spreadsheet's error, such as #DIV/0!. */
+static bool
+is_comment(const Table *table)
+{
+	Text row = table->row;
+	return *row.bytes == '#' &&
+	       (!table->columns || row.length == 1 || strchr(" \t-.0123456789", row.bytes[1]));
+}
+
 /* Moves to the next row that has something in it. */
 static bool
 read_row(Table *table)
@@ -148,7 +157,7 @@ read_row(Table *table)
 			return false;
 		table->next = MIN(table->next + table->row.length + 1, table->text.length);
 		split_row(table);
-		if (*table->row.bytes != '#' && filled_cells(table, 0))
+		if (!is_comment(table) && filled_cells(table, 0))
 			return true;
 	}
 }

@@ -64,8 +64,10 @@ scan_number(Token *token, const char *end, bool letters)
 	const char *point = whole < end && *whole == '.' ? whole : NULL;
 
 	token->end = point ? skip_digits(point + 1, end) : whole;
-	if (!letters)
-		token->end = skip_scale(token->end, end, point);
+	const char *scaled = skip_scale(token->end, end, point);
+	/* Where 3e2 is a power of e, 1.5e+02 is still a number. */
+	if (!letters || (point && scaled - token->end > 3 && !is_digit(token->end[1])))
+		token->end = scaled;
 	token->kind = token->end == whole ? TOKEN_INTEGER : TOKEN_DECIMAL;
 }
 

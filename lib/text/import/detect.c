@@ -3,6 +3,7 @@
 #include <regex.h>
 #include <string.h>
 
+#include "text/block.h"
 #include "text/import/formats.h"
 #include "text/line.h"
 
@@ -156,15 +157,26 @@ static bool
 is_row_of_exponents(const char *line, const char *below, size_t width)
 {
 	size_t length = strspn(line, " 0123456789"), numbers = 0;
+	size_t coefficient = strspn(below, " +-./0123456789");
 
 	for (size_t i = 0; i < length; i++) {
 		if (line[i] == ' ' || (i && line[i - 1] != ' '))
 			continue;
-		if (i == 0 || i > width || (i < width && below[i] != ' ') || below[i - 1] == ' ')
+		if (i <= coefficient || i > width || (i < width && below[i] != ' ') ||
+		    below[i - 1] == ' ')
 			return false;
 		numbers++;
 	}
 	return numbers && line[length] == '\n';
+}
+
+/* Whether the line is the bars of fractions, and the signs between them, far from the margin. */
+static bool
+is_row_of_bars(const char *line)
+{
+	line += has_prefix(line, "(%o") ? strcspn(line, " \n") : 0;
+	size_t indent = strspn(line, " ");
+	return indent >= 8 && line[indent] == '-' && line[strspn(line, " +-")] == '\n';
 }
 
 void
@@ -174,11 +186,11 @@ detect_refuse_display(Text sample)
 
 	for (const char *line = sample.bytes, *below; line < end; line = below) {
 		below = line_next(line, end);
-		if (is_row_of_exponents(line, below, (size_t)(line_end(below, end) - below)))
-			fail_at(
-			    text_place(sample, line + strspn(line, " ")),
-			    "exponents are drawn above their line; print in one dimension, with "
-			    "display2d:false, lprint, InputForm or toString");
+		if (is_row_of_bars(line) ||
+		    is_row_of_exponents(line, below, (size_t)(line_end(below, end) - below)))
+			fail_at(text_place(sample, line + strspn(line, " ")),
+			        "this formula is drawn in two dimensions; print it in one, with "
+			        "display2d:false, lprint, InputForm or toString");
 	}
 }
 
@@ -189,6 +201,6 @@ detect_refuse_failure_line(Text text, ImportFormat format)
 	const char *last = newline ? newline + 1 : text.bytes;
 
 	if (*last == '!' && format != IMPORT_MPSOLVE)
-		fail_at(text_place(text, last),
-		        "an earlier tool failed, so this input is not whole");
+		block_refuse_failure_line(
+		    text_part(text, last, line_end(last, text.bytes + text.length)));
 }

@@ -9,7 +9,8 @@ bool detect_read_sample(Source *source, Buffer *sample);
 bool detect_line_format(Text sample, bool is_whole);
 /* IMPORT_DEFAULT unless the text has the marks of a format, and could not be an expression. */
 ImportFormat detect_format(Text sample);
-/* Fails if exponents are drawn on the line above, as in the displays of Maxima and Maple. */
+/* Fails if exponents or fractions are drawn over several lines, as in the displays of Maxima and
+ * Maple. */
 void detect_refuse_display(Text sample);
 /* Fails if the text ends with the line that a failed tool leaves. */
 void detect_refuse_failure_line(Text text, ImportFormat format);

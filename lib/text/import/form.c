@@ -19,14 +19,6 @@ skip_blanks(const char *at)
 	return at + strspn(at, " \t");
 }
 
-static const char *
-skip_word(const char *at)
-{
-	while (is_letter(*at) || is_digit(*at) || *at == '_')
-		at++;
-	return at;
-}
-
 /* Past the bracket that matches the [ at at, or NULL if the line has none. */
 static const char *
 skip_quoted(const char *at)

@@ -31,6 +31,14 @@ has_prefix(const char *string, const char *prefix)
 	return strncmp(string, prefix, strlen(prefix)) == 0;
 }
 
+const char *
+skip_word(const char *at)
+{
+	while (is_letter(*at) || is_digit(*at) || *at == '_')
+		at++;
+	return at;
+}
+
 uint64_t
 read_count(Lexer *lexer, const char *expected)
 {

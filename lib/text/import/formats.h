@@ -20,6 +20,8 @@ const char *line_next(const char *at, const char *end);
 /* The part of a text from one byte up to another. This takes time in proportion to the text. */
 Text text_part(Text text, const char *from, const char *to);
 bool has_prefix(const char *string, const char *prefix);
+/* Past any ASCII letters, digits and underscores. */
+const char *skip_word(const char *at);
 
 /* Reads a count that has no sign, and advances; else it fails, saying what was expected. */
 uint64_t read_count(Lexer *lexer, const char *expected);

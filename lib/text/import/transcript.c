@@ -3,7 +3,16 @@
 
 #include "text/import/formats.h"
 
-/* Past a terminal's colour code, if one starts here. */
+typedef struct {
+	Text text;
+	bool has_domains; /* as in SymPy's Poly(f, x, y, domain='ZZ') */
+	bool in_poly;     /* such a form has begun */
+	bool has_unit;    /* Maxima's %i was seen */
+} Transcript;
+
+/* Each of these returns the end of what is no part of the expression, or at if none starts there.
+ */
+
 static const char *
 skip_colour(const char *at)
 {
@@ -11,14 +20,13 @@ skip_colour(const char *at)
 	return *last == 'm' ? last + 1 : at;
 }
 
-/* Past the label of a result, if one starts here. An input prompt with nothing typed counts too. */
 static const char *
 skip_prompt(const char *at)
 {
 	static const struct {
 		const char *before, *after;
-	} prompts[] = {{"(%o", ")"},   {"(%i", ") \n"}, {"%", " ="},
-	               {"Out[", "]="}, {"Out[", "]:"},  {"Out[", "]//InputForm="}};
+	} prompts[] = {{"(%o", ")"},   {"(%i", ") "},  {"%", " ="},
+	               {"Out[", "]="}, {"Out[", "]:"}, {"Out[", "]//InputForm="}};
 
 	for (size_t i = 0; i < LENGTH(prompts); i++) {
 		if (!has_prefix(at, prompts[i].before))
@@ -26,40 +34,73 @@ skip_prompt(const char *at)
 		const char *number = at + strlen(prompts[i].before);
 		const char *after = number + strspn(number, "0123456789");
 		if (after > number && has_prefix(after, prompts[i].after))
-			return after + strcspn(prompts[i].after, "\n");
+			return after + strlen(prompts[i].after);
 	}
 	return at;
 }
 
-/* Past whatever starts here and is no part of the expression. */
 static const char *
-skip_noise(const char *at, bool starts_line)
+skip_domain(const char *at)
 {
-	const char *after = starts_line ? skip_prompt(at) : at;
+	const char *domain = at + strcspn(at, "=()\n");
+	const char *quote = has_prefix(domain, "='") ? strchr(domain + 2, '\'') : NULL;
+	return quote && has_prefix(quote, "')") ? quote + 1 : at;
+}
 
-	if (after > at)
-		return after;
+static const char *
+skip_noise(Transcript *transcript, const char *at)
+{
+	const char *before = at > transcript->text.bytes ? at - 1 : "\n";
+
+	if (*before == '\n' && skip_prompt(at) > at)
+		return skip_prompt(at);
+	if (has_prefix(at, "%i") && strchr(" \n+-*/(,[", *before) && at + 2 == skip_word(at + 1)) {
+		transcript->has_unit = true;
+		return at + 1;
+	}
+	if (has_prefix(at, "Poly(") && strchr(" \n[", *before) && transcript->has_domains) {
+		transcript->in_poly = true;
+		return at + strlen("Poly");
+	}
+	if (*at == ',' && transcript->in_poly) {
+		transcript->in_poly = false;
+		return skip_domain(at);
+	}
 	return has_prefix(at, "\\\n") ? at + 2 : skip_colour(at);
+}
+
+static void
+refuse_variable_i(Text text)
+{
+	Draft draft = {.original = text};
+
+	for (Lexer lexer = lexer_start(&draft, false); lexer.token.kind != TOKEN_END;
+	     lexer_advance(&lexer))
+		if (lexer_sees(&lexer, "i") && *lexer.previous.start != '%')
+			fail_at(lexer_place(&lexer),
+			        "%%i is read as i, which is also a variable here; rename that");
 }
 
 List
 import_transcript(Text text, Dialect dialect, const Ring *ring)
 {
+	Transcript transcript = {.text = text,
+	                         .has_domains = strstr(text.bytes, "domain='") != NULL};
 	Draft draft = {.original = text};
 	const char *kept = text.bytes, *end = text.bytes + text.length;
 
 	msolve_note_comments(text, ring);
-	for (const char *at = kept; at < end; at += strcspn(at, "\033\\(%O")) {
-		const char *after = skip_noise(at, at == text.bytes || at[-1] == '\n');
+	for (const char *at = kept; (at += strcspn(at, "\033\\(%OP,")) < end;) {
+		const char *after = skip_noise(&transcript, at);
 		if (after > at) {
 			draft_copy(&draft, kept, at);
 			kept = after;
 		}
 		at = MAX(after, at + 1);
-		if (at == end)
-			break;
 	}
 	if (draft.count)
 		draft_copy(&draft, kept, end);
+	if (transcript.has_unit)
+		refuse_variable_i(text);
 	return program_evaluate(program_parse_draft(draft, dialect), ring);
 }
