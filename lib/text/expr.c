@@ -32,14 +32,7 @@ expr_polynomial(Text text, const Ring *ring)
 static Var
 read_variable(Lexer *lexer)
 {
-	Lexer start = *lexer;
-
-	if (lexer->token.kind != TOKEN_NAME)
-		lexer_unexpected(lexer, "the name of a variable");
-	Var var = symbol_is_reserved(lexer) ? NULL : symbol_read(lexer);
-	if (!var)
-		fail_at(lexer_place(&start), "%.*s(...) is no name; write a symbol with [ ]",
-		        QUOTE(start.token));
+	Var var = symbol_require(lexer);
 	lexer_advance(lexer);
 	return var;
 }

@@ -109,7 +109,7 @@ read_factor(Line *line)
 	Lexer *lexer = &line->lexer, head = *lexer;
 
 	if (lexer->token.kind != TOKEN_NAME || symbol_is_reserved(lexer) ||
-	    (line->may_be_expression && symbol_introduces_list(lexer)))
+	    symbol_is_quoted(lexer) || (line->may_be_expression && symbol_introduces_list(lexer)))
 		return false;
 	symbol_check_run_together(lexer);
 	Factor factor = {symbol_read(lexer), 1};

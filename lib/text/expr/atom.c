@@ -75,6 +75,22 @@ parse_reserved(Lexer *lexer, Arena *arena)
 	return (Operand){OPERAND_NUMBER, .number = coef_div(arena, above, below)};
 }
 
+static Var
+parse_quoted(Lexer *lexer)
+{
+	const char *quote = lexer->token.end[1] == '"' ? "\"" : "'";
+
+	lexer_advance(lexer);
+	lexer_advance(lexer);
+	lexer_expect(lexer, quote);
+	Var var = symbol_require(lexer);
+	lexer_advance(lexer);
+	lexer_expect(lexer, quote);
+	if (!lexer_sees(lexer, ")"))
+		lexer_unexpected(lexer, ")");
+	return var;
+}
+
 /* Refuses "sin (x)", which nobody means as a product. */
 static void
 check_spaced_call(const Lexer *lexer)
@@ -156,6 +172,8 @@ atom_parse(Parser *parser)
 		lexer_unexpected(lexer, "a number, a name or a round bracket");
 	} else if (symbol_is_reserved(lexer)) {
 		atom = parse_reserved(lexer, &parser->program.terms.arena);
+	} else if (symbol_is_quoted(lexer)) {
+		atom = (Operand){OPERAND_FACTOR, .factor = {parse_quoted(lexer), 1}};
 	} else {
 		atom = (Operand){OPERAND_FACTOR, .factor = {parse_name(parser), 1}};
 		note_use(parser, atom.factor.var, start);

@@ -181,6 +181,14 @@ lexer_sees(const Lexer *lexer, const char *spelling)
 	       starts_with(lexer->token.start, lexer->token.end, spelling);
 }
 
+void
+lexer_expect(Lexer *lexer, const char *spelling)
+{
+	if (!lexer_sees(lexer, spelling))
+		lexer_unexpected(lexer, spelling);
+	lexer_advance(lexer);
+}
+
 bool
 lexer_skip_signs(Lexer *lexer)
 {

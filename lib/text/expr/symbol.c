@@ -33,6 +33,14 @@ symbol_is_reserved(const Lexer *lexer)
 }
 
 bool
+symbol_is_quoted(const Lexer *lexer)
+{
+	const char *next = lexer->token.end;
+	return lexer_sees(lexer, "Symbol") && lexer->end - next >= 2 && *next == '(' &&
+	       (next[1] == '\'' || next[1] == '"');
+}
+
+bool
 symbol_introduces_list(const Lexer *lexer)
 {
 	bool takes_items = lexer_sees(lexer, "ideal") || lexer_sees(lexer, "Mat");
@@ -210,5 +218,19 @@ symbol_read(Lexer *lexer)
 	buffer_add(&text, lexer->token.start, token_length(lexer->token));
 	Var var = spell_brackets(&text, lexer) ? NULL : var_named(text.bytes, text.length);
 	buffer_free(&text);
+	return var;
+}
+
+Var
+symbol_require(Lexer *lexer)
+{
+	Lexer start = *lexer;
+
+	if (lexer->token.kind != TOKEN_NAME)
+		lexer_unexpected(lexer, "the name of a variable");
+	Var var = symbol_is_reserved(lexer) ? NULL : symbol_read(lexer);
+	if (!var)
+		fail_at(lexer_place(&start), "%.*s(...) is no name; write a symbol with [ ]",
+		        QUOTE(start.token));
 	return var;
 }

@@ -10,6 +10,8 @@ char symbol_bracket(const Lexer *lexer);
 bool symbol_has_only_integers(const Lexer *lexer);
 /* Whether this is Rational(...), Mod(...) or O(...), which are never names. */
 bool symbol_is_reserved(const Lexer *lexer);
+/* Whether this is SymPy's Symbol('name'), in which any name can be written without doubt. */
+bool symbol_is_quoted(const Lexer *lexer);
 /* Whether this is a word such as Matrix or ideal, with which other programs start a list. */
 bool symbol_introduces_list(const Lexer *lexer);
 /* Whether the name is one letter, perhaps with a subscript: x, x_1 or x_max, but not x1. */
@@ -24,5 +26,7 @@ Var symbol_head(const Lexer *lexer);
  * left at its last token. Returns NULL for one letter before a round bracket that holds a sum.
  */
 Var symbol_read(Lexer *lexer);
+/* The same for a lexer at any token, which fails unless a name starts there. */
+Var symbol_require(Lexer *lexer);
 
 #endif

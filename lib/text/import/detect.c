@@ -137,19 +137,18 @@ static const struct {
 ImportFormat
 detect_format(Text sample)
 {
+	static regex_t regexes[LENGTH(marks)];
+	static size_t compiled;
 	char start[PATTERN_REACH + 1] = {0};
-	ImportFormat format = IMPORT_DEFAULT;
-	regex_t regex;
 
 	memcpy(start, sample.bytes, MIN(sample.length, PATTERN_REACH));
-	for (size_t i = 0; i < LENGTH(marks) && format == IMPORT_DEFAULT; i++) {
-		if (regcomp(&regex, marks[i].pattern, REG_EXTENDED | REG_NOSUB) != 0)
+	for (; compiled < LENGTH(marks); compiled++)
+		if (regcomp(&regexes[compiled], marks[compiled].pattern, REG_EXTENDED | REG_NOSUB))
 			fail("out of memory");
-		if (regexec(&regex, start, 0, NULL, 0) == 0)
-			format = marks[i].format;
-		regfree(&regex);
-	}
-	return format;
+	for (size_t i = 0; i < LENGTH(marks); i++)
+		if (regexec(&regexes[i], start, 0, NULL, 0) == 0)
+			return marks[i].format;
+	return IMPORT_DEFAULT;
 }
 
 /* Whether the line has only numbers, each above the space that follows a name or a bracket. */

@@ -4,7 +4,6 @@
  */
 #include <string.h>
 
-#include "text/expr/symbol.h"
 #include "text/import/formats.h"
 
 typedef struct {
@@ -65,16 +64,10 @@ static const char *
 copy_quoted(Translation *translation, const char *at)
 {
 	const char *end = skip_quoted(at);
-	Draft inside = {.original = {.bytes = at + 1, .length = end ? (size_t)(end - at) - 2 : 0}};
-	Lexer lexer = lexer_start(&inside, false);
 
-	if (lexer.token.kind != TOKEN_NAME ||
-	    (!symbol_bracket(&lexer) && lexer.token.end != lexer.end))
+	if (!end || !put_name(&translation->draft, at + 1, (size_t)(end - at) - 2, at))
 		fail_at(text_place(translation->text, at),
 		        "what these brackets hold is no name outside FORM; rename it there");
-	if (symbol_bracket(&lexer) && end[-2] != bracket_partner(symbol_bracket(&lexer)))
-		fail_at(text_place(translation->text, at), "this name goes on after its brackets");
-	draft_copy(&translation->draft, at + 1, end - 1);
 	return end;
 }
 

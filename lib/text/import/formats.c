@@ -4,6 +4,7 @@
 
 #include "arith/normal.h"
 #include "text/expr/number.h"
+#include "text/expr/symbol.h"
 
 const char *
 line_end(const char *at, const char *end)
@@ -37,6 +38,21 @@ skip_word(const char *at)
 	while (is_letter(*at) || is_digit(*at) || *at == '_')
 		at++;
 	return at;
+}
+
+bool
+put_name(Draft *draft, const char *name, size_t length, const char *source)
+{
+	Draft alone = {.original = {.bytes = name, .length = length}};
+	Lexer lexer = lexer_start(&alone, false);
+
+	if (lexer.token.kind != TOKEN_NAME || memchr(name, '\'', length))
+		return false;
+	bool is_symbol = symbol_bracket(&lexer);
+	draft_put(draft, is_symbol ? "Symbol('" : "", source);
+	buffer_add(&draft->rewriting, name, length);
+	buffer_add_string(&draft->rewriting, is_symbol ? "')" : "");
+	return is_symbol || lexer.token.end == lexer.end;
 }
 
 uint64_t

@@ -23,6 +23,9 @@ bool has_prefix(const char *string, const char *prefix);
 /* Past any ASCII letters, digits and underscores. */
 const char *skip_word(const char *at);
 
+/* Appends a name so that the parser will take it whole. Returns false if it is plainly none. */
+bool put_name(Draft *draft, const char *name, size_t length, const char *source);
+
 /* Reads a count that has no sign, and advances; else it fails, saying what was expected. */
 uint64_t read_count(Lexer *lexer, const char *expected);
 /* Reads a number that is parted from the next, as it is not in 1-2 or 1.2.3, and advances. */

@@ -1,7 +1,7 @@
 /* LaTeX mathematics, which is rewritten in the default syntax. Each letter is a variable. */
 #include <string.h>
 
-#include "text/greek.h"
+#include "text/export/names.h"
 #include "text/import/formats.h"
 
 /* What an open brace began. */
@@ -17,7 +17,7 @@ typedef struct {
 	Draft draft;
 	const char *at, *end;
 	Buffer groups; /* a Group for each brace that is open */
-	bool in_matrix;
+	bool in_matrix, by_line;
 } Latex;
 
 static const char words[] = "mathit mathrm operatorname text textit textrm ";
@@ -79,6 +79,14 @@ sees(const Latex *latex, const char *commands)
 	return length && is_among(latex->at + 1, length - 1, commands);
 }
 
+/* Copies the command's word. */
+static void
+copy_command(Latex *latex)
+{
+	size_t length = command_length(latex->at++);
+	copy(latex, length - 1);
+}
+
 /* Passes a command and its argument in braces, and returns what those hold. */
 static Token
 take_argument(Latex *latex)
@@ -92,28 +100,33 @@ take_argument(Latex *latex)
 	return (Token){.start = open + 1, .end = close};
 }
 
-/* Copies the name in \mathit{...} or the like. */
+/* Copies the name in \mathit{...} or the like, where \hat{} stands for ^. */
 static void
 copy_word(Latex *latex)
 {
-	Latex start = *latex;
-	Token word = take_argument(latex);
+	const char *at = skip_space(latex->at + command_length(latex->at));
+	Buffer name = {0};
 
-	for (const char *at = word.start; at < word.end;) {
-		at += has_prefix(at, "\\_");
-		Character c = character_at(at, word.end);
-		if (c.kind != CHARACTER_LETTER && !is_digit(*at))
-			refuse(&start, "this text is not a name; leave it out");
-		draft_copy(&latex->draft, at, at + c.length);
-		at += c.length;
+	if (*at++ != '{')
+		refuse(latex, "this command needs a name in braces");
+	while (*at && *at != '}') {
+		bool is_hat = has_prefix(at, "\\hat{}");
+		at += *at == '\\' && at[1] && strchr("_{}", at[1]);
+		buffer_add(&name, is_hat ? "^" : at, 1);
+		at += is_hat ? strlen("\\hat{}") : 1;
 	}
+	if (!*at || !put_name(&latex->draft, buffer_string(&name), name.length, latex->at))
+		refuse(latex, "this text is not a name; leave it out");
+	buffer_free(&name);
+	latex->at = at + 1;
 }
 
-static const char *
-greek_command(const Latex *latex)
+static bool
+sees_greek(const Latex *latex)
 {
 	size_t length = command_length(latex->at);
-	return length ? greek_letter(latex->at + 1, length - 1) : NULL;
+	size_t prefix = has_prefix(latex->at, "\\var") ? strlen("\\var") : 1;
+	return length && name_is_greek(latex->at + prefix, length - prefix);
 }
 
 /* Whether a letter is next, or a command that counts as one. */
@@ -122,18 +135,15 @@ sees_letter(const Latex *latex)
 {
 	return (character_at(latex->at, latex->end).kind == CHARACTER_LETTER &&
 	        *latex->at != '_') ||
-	       greek_command(latex) || sees(latex, words);
+	       sees_greek(latex) || sees(latex, words);
 }
 
 /* Copies a digit or a letter, or else fails with the message. */
 static void
 copy_one(Latex *latex, const char *message)
 {
-	const char *greek = greek_command(latex);
-
-	if (greek) {
-		put(latex, greek);
-		latex->at += command_length(latex->at);
+	if (sees_greek(latex)) {
+		copy_command(latex);
 	} else if (sees(latex, words)) {
 		copy_word(latex);
 	} else if (sees_letter(latex) || is_digit(*latex->at)) {
@@ -180,12 +190,9 @@ open_group(Latex *latex, Group group, const char *opening)
 static void
 copy_name(Latex *latex)
 {
-	size_t length = command_length(latex->at);
-
 	put(latex, "  "); /* a single space would let 1.5 E-3 be a number */
 	if (sees(latex, functions)) {
-		latex->at++;
-		copy(latex, length - 1);
+		copy_command(latex);
 		latex->at = skip_space(latex->at);
 		if (!has_prefix(latex->at + (*latex->at == '{'), "\\left(") && *latex->at != '(')
 			refuse(latex,
@@ -369,6 +376,8 @@ translate_character(Latex *latex)
 	} else if (c == '_' || c == '#') {
 		refuse(latex,
 		       "a subscript must follow a letter at once, and a comment starts with %");
+	} else if (has_prefix(latex->at, "\n ") && !latex->by_line) {
+		latex->at++; /* an indented line goes on, even in the middle of a product */
 	} else if (c && strchr("$\n&~", c)) {
 		put(latex, c == '&' && latex->in_matrix ? "," : strchr("$\n", c) ? "\n " : " ");
 		latex->at++;
@@ -385,6 +394,7 @@ import_latex(Text text, Dialect dialect, const Ring *ring)
 {
 	Latex latex = {.draft.original = text, .at = text.bytes, .end = text.bytes + text.length};
 
+	latex.by_line = dialect.by_line;
 	put(&latex, "");
 	while (latex.at < latex.end) {
 		if (sees_letter(&latex) || sees(&latex, functions))

@@ -44,9 +44,7 @@ read_keyword(Lexer *lexer, Heading *heading)
 
 	lexer_advance(lexer);
 	if (sees_keyword(&word, "degree") || sees_keyword(&word, "precision")) {
-		if (lexer->token.kind != TOKEN_EQUALS)
-			lexer_unexpected(lexer, "=");
-		lexer_advance(lexer);
+		lexer_expect(lexer, "=");
 		uint64_t value = read_count(lexer, "an integer");
 		heading->degree = sees_keyword(&word, "degree") ? value : heading->degree;
 	} else if (sees_keyword(&word, "sparse") || sees_keyword(&word, "dense")) {
@@ -59,9 +57,7 @@ read_keyword(Lexer *lexer, Heading *heading)
 		        "the keyword %.*s is not read; only polynomials in the monomial basis are",
 		        QUOTE(word.token));
 	}
-	if (!lexer_sees(lexer, ";"))
-		lexer_unexpected(lexer, ";");
-	lexer_advance(lexer);
+	lexer_expect(lexer, ";");
 }
 
 static Heading

@@ -26,14 +26,6 @@ without_comments(Text text)
 	return tidy;
 }
 
-static void
-expect(Lexer *lexer, const char *spelling)
-{
-	if (!lexer_sees(lexer, spelling))
-		lexer_unexpected(lexer, spelling);
-	lexer_advance(lexer);
-}
-
 static bool
 ends_statement(const Lexer *lexer)
 {
@@ -79,7 +71,7 @@ read_ring_part(Lexer *lexer, Vars *names)
 		if (lexer->token.kind == TOKEN_NAME)
 			vars_add(names, symbol_head(lexer));
 	}
-	expect(lexer, ",");
+	lexer_expect(lexer, ",");
 }
 
 static void
@@ -90,6 +82,8 @@ read_ring(Script *script)
 	Lexer characteristic = lexer_sees(lexer, "(") ? lexer_after(*lexer) : *lexer;
 	Vars variables = {0};
 
+	if (lexer_sees(&characteristic, "integer"))
+		characteristic = lexer_after(lexer_after(characteristic));
 	if (characteristic.token.kind == TOKEN_INTEGER)
 		note_modulus(&characteristic, script->ring);
 	read_ring_part(lexer, &script->declared);
@@ -117,9 +111,9 @@ skip_declarator(Script *script)
 		lexer_advance(lexer);
 		uint64_t size = read_count(lexer, "a size");
 		script->columns = i ? size : 1;
-		expect(lexer, "]");
+		lexer_expect(lexer, "]");
 	}
-	expect(lexer, "=");
+	lexer_expect(lexer, "=");
 }
 
 static bool
@@ -159,7 +153,7 @@ read_statement(Script *script)
 	}
 	while (!ends_statement(lexer))
 		lexer_advance(lexer);
-	expect(lexer, ";");
+	lexer_expect(lexer, ";");
 }
 
 /* Passes "j[1]=", "m[1,2]=" or "[1]:", and returns whether one was there. */
