@@ -59,10 +59,27 @@ count_unknowns(const Poly *a, const Poly *b, const Ring *ring)
 	return count;
 }
 
-bool
-factor_has_derivative(Factor f, const Ring *ring)
+Var
+poly_live_unknown(const Poly *p, const Ring *ring)
 {
-	return f.var != ring->root && (!ring->word.value || (uint64_t)f.exp % ring->word.value);
+	Survey survey = {0};
+	Var best = NULL;
+	int64_t least = INT64_MAX;
+
+	survey_poly(&survey, p);
+	for (const Term *term = p->terms; term < p->terms + p->count; term++) {
+		for (size_t i = 0; i < term->mono.count; i++) {
+			Factor f = term->mono.factors[i];
+			int64_t degree = survey_range(&survey, f.var).high;
+			if (degree <= least && f.var != ring->root &&
+			    (!ring->word.value || (uint64_t)f.exp % ring->word.value)) {
+				best = f.var;
+				least = degree;
+			}
+		}
+	}
+	survey_free(&survey);
+	return best;
 }
 
 int64_t

@@ -24,8 +24,8 @@ bool polys_are_sparse(const Poly *a, const Poly *b);
 bool polys_are_vast(const Poly *a, const Poly *b);
 _Noreturn void refuse_vast_degree(void);
 
-/* Whether f is a power of an unknown, with an exponent that is not 0 in the field. */
-bool factor_has_derivative(Factor f, const Ring *ring);
+/* The unknown of least degree among those in which the derivative of p is not 0; or NULL. */
+Var poly_live_unknown(const Poly *p, const Ring *ring);
 int64_t poly_highest_exponent(const Poly *p);
 /* -1 for the zero polynomial. No exponent of var is negative. */
 int64_t poly_degree_in(const Poly *p, Var var);

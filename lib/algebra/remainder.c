@@ -97,13 +97,18 @@ typedef struct {
 	double budget;
 } Quotient;
 
+/* Long numbers cost more than their length, and fractions, with their gcds, far more. */
 static double
 words_of(const Poly *p)
 {
+	enum {
+		FRACTION_WEIGHT = 32
+	};
 	size_t words = 0;
 
-	for (size_t i = 0; i < p->count; i++)
-		words += 1 + coef_limb_count(p->terms[i].coef);
+	for (const Term *term = p->terms; term < p->terms + p->count; term++)
+		words += 1 + coef_limb_count(term->coef) *
+		                 (coef_is_integer(term->coef) ? 1 : FRACTION_WEIGHT);
 	return (double)words;
 }
 

@@ -40,26 +40,6 @@ has_monomial_factor(const Survey *survey, const Ring *ring)
 	return false;
 }
 
-/* The unknown of least degree among those in which p has a derivative, or NULL. */
-static Var
-main_unknown(const Poly *p, const Survey *survey, const Ring *ring)
-{
-	Var best = NULL;
-	int64_t least = INT64_MAX;
-
-	for (const Term *term = p->terms; term < p->terms + p->count; term++) {
-		for (size_t i = 0; i < term->mono.count; i++) {
-			Factor f = term->mono.factors[i];
-			int64_t degree = survey_range(survey, f.var).high;
-			if (degree <= least && factor_has_derivative(f, ring)) {
-				best = f.var;
-				least = degree;
-			}
-		}
-	}
-	return best;
-}
-
 /* A repeated factor, or one that is free of var, would divide the derivative too. */
 static bool
 is_coprime_to_derivative(const Poly *p, Var var, const Ring *ring)
@@ -129,7 +109,7 @@ passes(const Poly *p, const Survey *survey, const Ring *ring)
 		return false;
 	if (has_lone_unknown(survey, ring) || polys_are_sparse(p, NULL))
 		return true;
-	Var var = main_unknown(p, survey, ring);
+	Var var = poly_live_unknown(p, ring);
 	if (!var || !is_coprime_to_derivative(p, var, ring))
 		return false;
 	return ring_is_modular(ring) || ring->root || survey->vars.count == 1 ||

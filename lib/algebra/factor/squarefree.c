@@ -107,17 +107,6 @@ frobenius_root(const Poly *p, int64_t prime, const Ring *ring)
 	return result;
 }
 
-/* Some unknown in which p has a derivative, or NULL. */
-static Var
-live_unknown(const Poly *p, const Ring *ring)
-{
-	for (const Term *term = p->terms; term < p->terms + p->count; term++)
-		for (size_t i = 0; i < term->mono.count; i++)
-			if (factor_has_derivative(term->mono.factors[i], ring))
-				return term->mono.factors[i].var;
-	return NULL;
-}
-
 void
 squarefree_parts(const Poly *p, const Ring *ring, Factorization *out)
 {
@@ -125,7 +114,7 @@ squarefree_parts(const Poly *p, const Ring *ring, Factorization *out)
 	int64_t scale = 1;
 
 	while (!poly_is_number(&rest, ring)) {
-		Var var = live_unknown(&rest, ring);
+		Var var = poly_live_unknown(&rest, ring);
 		if (var) {
 			yun(&rest, var, scale, ring, out);
 		} else {

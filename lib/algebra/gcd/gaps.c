@@ -9,6 +9,7 @@
 #include "algebra/gcd.h"
 #include "algebra/gcd/method.h"
 #include "algebra/remainder.h"
+#include "arith/divide.h"
 #include "base/fail.h"
 
 enum {
@@ -85,10 +86,38 @@ divide_somehow(const Poly *p, const Poly *divisor, const Ring *ring, SparseDivis
 	return done;
 }
 
+typedef enum {
+	DIVISIBLE,
+	INDIVISIBLE,
+	UNDECIDED
+} Divisibility;
+
+/*
+ * Over the rationals, a remainder that is not 0 may be immense, so a probe goes first, and for that
+ * the divisor must be irreducible. One that is not a polynomial in a single monomial divides the
+ * terms between each two gaps on their own, so then plain division stays sparse.
+ */
+static Divisibility
+divisibility(const Poly *p, const Poly *divisor, const Ring *ring)
+{
+	Coprimality coprimality = probe_coprime(p, divisor, ring);
+	SparseDivision division;
+
+	if (coprimality == COPRIME_PROVED)
+		return INDIVISIBLE;
+	if (divide_somehow(p, divisor, ring, &division)) {
+		bool divides = division.remainder.count == 0;
+		poly_free(&division.remainder);
+		return divides ? DIVISIBLE : INDIVISIBLE;
+	}
+	if (coprimality == COPRIME_REFUTED && count_unknowns(divisor, NULL, ring) > 1)
+		return poly_divides(p, divisor, ring, NULL) ? DIVISIBLE : INDIVISIBLE;
+	return UNDECIDED;
+}
+
 /*
  * How often an irreducible base divides p, up to its exponent, or -1 if that cannot be told. Over
- * the rationals, a remainder that is not 0 may be immense, so a probe goes first; and it can only
- * speak of the base itself, so the higher powers are sought in the derivatives.
+ * the rationals, higher powers are sought in the derivatives, to keep the divisor irreducible.
  */
 static int64_t
 multiplicity(const Poly *p, const Power *power, const Ring *ring)
@@ -97,15 +126,12 @@ multiplicity(const Poly *p, const Power *power, const Ring *ring)
 	Poly dividend = poly_copy(p), divisor = poly_copy(&power->base);
 	int64_t count = 0;
 
-	while (count < power->exp && probe_coprime(&dividend, &divisor, ring) != COPRIME_PROVED) {
-		SparseDivision division = {0};
-		bool known = divide_somehow(&dividend, &divisor, ring, &division);
-		bool divides = known && division.remainder.count == 0;
-
-		poly_free(&division.remainder);
-		count = known ? count + divides : -1;
-		if (!divides)
+	for (; count < power->exp; count++) {
+		Divisibility verdict = divisibility(&dividend, &divisor, ring);
+		if (verdict != DIVISIBLE) {
+			count = verdict == INDIVISIBLE ? count : -1;
 			break;
+		}
 		if (ring_is_modular(ring))
 			poly_mul_by(&divisor, &power->base, ring);
 		else
