@@ -290,8 +290,8 @@ leading_integer(const Residue *r)
 	return r->at[r->length - 1];
 }
 
-/* Keeps a row small: monic under a modulus, and otherwise with no common factor. */
-static void
+/* Keeps a row small: with no common factor, or under a modulus monic, if that can be done. */
+static bool
 simplify_row(Extension *extension, Row *row)
 {
 	mpz_ptr number = extension->number;
@@ -302,16 +302,15 @@ simplify_row(Extension *extension, Row *row)
 		gcd_with_integers(number, &row->multiplier);
 		divide_integers(&row->rest, number);
 		divide_integers(&row->multiplier, number);
-		return;
+		return true;
 	}
 	if (!mpz_invert(number, leading_integer(&row->rest), extension->modulus))
-		fail("cannot divide by a number with %.200s: the modulus has a zero divisor; "
-		     "use a prime one",
-		     extension->ring->root->text);
+		return false;
 	scale_integers(&row->rest, number);
 	scale_integers(&row->multiplier, number);
 	trim(extension, &row->rest);
 	trim(extension, &row->multiplier);
+	return true;
 }
 
 /* Takes multiples of the divisor from multiples of the row, until its rest is the shorter. */
@@ -329,13 +328,28 @@ eliminate(Extension *extension, Row *row, const Row *divisor)
 	}
 }
 
-void
-residue_invert(Extension *extension, Residue *r)
+/* Leaves the gcd in the newer row. Returns its length, or 0 if the modulus is in the way. */
+static size_t
+run_euclid(Extension *extension, Row *older, Row *newer)
+{
+	while (simplify_row(extension, newer)) {
+		if (newer->rest.length == 1)
+			return 1;
+		eliminate(extension, older, newer);
+		if (older->rest.length == 0)
+			return newer->rest.length;
+		swap(&older->rest, &newer->rest);
+		swap(&older->multiplier, &newer->multiplier);
+	}
+	return 0;
+}
+
+/* Returns as run_euclid() does. If that is 1, then r, which is not 0, has become its inverse. */
+static size_t
+try_to_invert(Extension *extension, Residue *r)
 {
 	Row rows[2], *older = &rows[0], *newer = &rows[1];
 
-	if (r->length == 0)
-		fail("division by zero");
 	for (size_t i = 0; i < LENGTH(rows); i++) {
 		residue_init(&rows[i].rest);
 		residue_init(&rows[i].multiplier);
@@ -344,21 +358,39 @@ residue_invert(Extension *extension, Residue *r)
 	copy(&newer->rest, r);
 	lengthen(&newer->multiplier, 1);
 	mpz_set(newer->multiplier.at[0], r->denominator);
-	for (simplify_row(extension, newer); newer->rest.length > 1;
-	     simplify_row(extension, newer)) {
-		eliminate(extension, older, newer);
-		if (older->rest.length == 0)
-			fail("cannot divide by a zero divisor: the polynomial of %.200s is "
-			     "reducible, with a factor of degree %zu; give -a an irreducible one",
-			     extension->ring->root->text, newer->rest.length - 1);
-		swap(&older->rest, &newer->rest);
-		swap(&older->multiplier, &newer->multiplier);
+	size_t gcd_length = run_euclid(extension, older, newer);
+	if (gcd_length == 1) {
+		swap(r, &newer->multiplier);
+		mpz_set(r->denominator, newer->rest.at[0]);
+		reduce(extension, r);
 	}
-	swap(r, &newer->multiplier);
-	mpz_set(r->denominator, newer->rest.at[0]);
-	reduce(extension, r);
 	for (size_t i = 0; i < LENGTH(rows); i++) {
 		residue_free(&rows[i].rest);
 		residue_free(&rows[i].multiplier);
 	}
+	return gcd_length;
+}
+
+bool
+residue_try_invert(Extension *extension, Residue *r)
+{
+	return r->length && try_to_invert(extension, r) == 1;
+}
+
+void
+residue_invert(Extension *extension, Residue *r)
+{
+	const char *root = extension->ring->root->text;
+
+	if (r->length == 0)
+		fail("division by zero");
+	size_t gcd_length = try_to_invert(extension, r);
+	if (gcd_length == 0)
+		fail("cannot divide by a number with %.200s: the modulus has a zero divisor; "
+		     "use a prime one",
+		     root);
+	if (gcd_length > 1)
+		fail("cannot divide by a zero divisor: the polynomial of %.200s is reducible, "
+		     "with a factor of degree %zu; give -a an irreducible one",
+		     root, gcd_length - 1);
 }

@@ -44,5 +44,7 @@ void residue_mul(Extension *extension, Residue *r, const Residue *factor);
 void residue_pow(Extension *extension, Residue *r, uint64_t exp);
 /* Fails if r is zero or a zero divisor. */
 void residue_invert(Extension *extension, Residue *r);
+/* The same, but returns false instead of failing. */
+bool residue_try_invert(Extension *extension, Residue *r);
 
 #endif

@@ -237,6 +237,27 @@ root_power(const Poly *element, int64_t exp, const Ring *ring)
 	return power;
 }
 
+bool
+root_has_inverse(const Poly *element, const Ring *ring)
+{
+	const Coef linear[] = {coef_of(0), coef_of(1)};
+	Ring field = *ring;
+	Extension extension;
+	Residue r;
+
+	if (!ring->root) { /* the numbers themselves are an extension of degree 1 */
+		field.root_degree = 1;
+		field.root_polynomial = linear;
+	}
+	extension_init(&extension, &field);
+	residue_init(&r);
+	residue_set_terms(&extension, &r, element->terms, element->count, 0);
+	bool invertible = residue_try_invert(&extension, &r);
+	residue_free(&r);
+	extension_free(&extension);
+	return invertible;
+}
+
 Poly
 root_inverse(const Poly *element, const Ring *ring)
 {

@@ -16,7 +16,9 @@ void root_refuse_among(const Vars *vars, const Ring *ring);
 
 /* The inverse of a polynomial in the root alone. Fails if it is zero or a zero divisor. */
 Poly root_inverse(const Poly *element, const Ring *ring);
-/* Any power of one. Fails early if it would pass the limit on coefficients. */
+/* Whether that would succeed. Any other variable in the element is passed over. */
+bool root_has_inverse(const Poly *element, const Ring *ring);
+/* Any power of such a polynomial. Fails early if it would pass the limit on coefficients. */
 Poly root_power(const Poly *element, int64_t exp, const Ring *ring);
 
 /* The ring in whose order the root only breaks ties, which puts its powers in runs. */

@@ -175,31 +175,17 @@ bits_per_factor(const Poly *p)
 	return fmax(norm, ends);
 }
 
-typedef struct {
-	const Poly *p;
-	const Ring *ring;
-} Base;
-
-static void
-invert_coefficients(void *context)
-{
-	const Base *base = context;
-
-	for (size_t first = 0, end; first < base->p->count; first = end) {
-		end = root_run_end(base->p, first, base->ring);
-		Poly run = poly_view(base->p, first, end - first);
-		Poly number = root_leading_coefficient(&run, base->ring, NULL);
-		poly_replace(&number, root_inverse(&number, base->ring));
-		poly_free(&number);
-	}
-}
-
 /* With a zero divisor among the coefficients, terms may die away, and no estimate holds. */
 static bool
 estimates_hold(const Poly *p, const Ring *ring)
 {
-	Failure failure;
-	return attempt(invert_coefficients, &(Base){p, ring}, &failure);
+	for (size_t first = 0, end; first < p->count; first = end) {
+		end = root_run_end(p, first, ring);
+		Poly run = poly_view(p, first, end - first);
+		if (!root_has_inverse(&run, ring))
+			return false;
+	}
+	return true;
 }
 
 static void
