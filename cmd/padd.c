@@ -12,7 +12,7 @@ static bool merge;
 
 static const Tool tool = {
     .name = "padd",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Adds polynomials.",
     .example = "padd -e '(x+y)^2' -e '(x-y)^2'",
     .options =

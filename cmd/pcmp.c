@@ -9,7 +9,7 @@ static bool silent;
 
 static const Tool tool = {
     .name = "pcmp",
-    .synopsis = "[input [input]]",
+    .synopsis = "[first [second]]",
     .summary = "Tells whether two polynomials, lists or matrices are equal as mathematics.",
     .example = "pcmp -e '(x+1)^2' -e 'x^2 + 2x + 1'",
     .options =

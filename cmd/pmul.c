@@ -10,7 +10,7 @@ static const char *bound_word, *part_word, *method_word = "auto";
 
 static const Tool tool = {
     .name = "pmul",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Multiplies polynomials, and writes the product as it is computed.",
     .example = "pmul -e 'x + y' -e 'x - y'",
     .options =

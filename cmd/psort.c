@@ -8,7 +8,7 @@ static bool ascending, check;
 
 static const Tool tool = {
     .name = "psort",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Sorts terms and adds like ones, which gives the canonical form.",
     .example = "psort -O grevlex -e 'x^2 + x*z^2 + y^3'",
     .options =

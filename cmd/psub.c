@@ -3,7 +3,7 @@
 
 static const Tool tool = {
     .name = "psub",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Subtracts the other polynomials from the first.",
     .example = "psub -e '(x+y)^2' -e 'x^2 + y^2'",
     .combines = true,
