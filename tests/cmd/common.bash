@@ -1,12 +1,12 @@
 # Loaded by every file of command tests. Each test runs in an empty folder, with the tools on PATH.
 
-bats_require_minimum_version 1.5.0
-
 setup() {
 	ROOT=$(cd "$BATS_TEST_DIRNAME/../.." && pwd)
-	PATH=${BIN:-$ROOT/build/bin}:$PATH
+	BIN=${BIN:-$ROOT/build/bin}
+	PATH=$BIN:$PATH
 	set -o pipefail
-	cd "$BATS_TEST_TMPDIR" || return
+	# Older releases of bats give a test no folder of its own.
+	cd "${BATS_TEST_TMPDIR:=$(mktemp -d "$BATS_RUN_TMPDIR/test.XXXXXX")}" || return
 }
 
 # prints LINE...: standard input is exactly these lines.
@@ -26,4 +26,20 @@ exits() {
 # refuses PATTERN COMMAND...: the same for trouble.
 refuses() {
 	exits 2 "$@"
+}
+
+# limited FLAG AMOUNT COMMAND...: runs the command under that ulimit.
+limited() {
+	(ulimit "$1" "$2" && shift 2 && "$@")
+}
+
+skip_if_sanitized() {
+	[ -z "${SANITIZED-}" ] || skip 'a sanitizer needs the address space and malloc to itself'
+}
+
+# pearce N: makes f and g, two N-th powers in five variables, and h, their product.
+pearce() {
+	ppow "$1" -e '1+x+y+2z^2+3t^3+5u^5' >f
+	ppow "$1" -e '1+u+t+2z^2+3y^3+5x^5' >g
+	pmul f g >h
 }

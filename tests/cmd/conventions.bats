@@ -1,0 +1,128 @@
+# What every tool shares: operands, options, -o, and failure that travels down the pipe.
+load common
+
+@test "options may follow operands, in every spelling" {
+	echo '9 x' >p
+	psort p -m 7 | prints '2 x'
+	psort -m7 p | prints '2 x'
+	psort --modulus=2^3-1 p | prints '2 x'
+	psort --modulus 7 -- p | prints '2 x'
+	refuses 'no option --mod;' psort --mod 7 p
+	refuses 'needs its N' psort p -m
+	refuses 'takes no argument' psort --reverse=yes p
+}
+
+@test "a bad value of a shared option is named" {
+	refuses 'integer of 2 or more' psort -m 1 -e x
+	refuses 'integer of 2 or more' psort -m 5/2 -e x
+	refuses 'lex, grlex or grevlex' psort -O revlex -e x
+	refuses '-j must be' psort -j 0 -e x
+	refuses '-S must be a size' psort -S lots -e x
+	refuses 'one variable' psort -a 'x*y' -e x
+}
+
+@test "a lone operand of a tool that combines comes after standard input" {
+	echo 'x+1' | psub -e 1 | prints '1 x'
+	refuses 'standard input.*empty' pmul -e x </dev/null
+	padd -e x </dev/null | prints '1 x'
+	pmul - -e x </dev/null | prints 0
+	echo x | refuses 'only once' pmul - -
+}
+
+@test "a list is combined whole, or item by item if it comes first" {
+	echo 'x, y, 2' | pmul | prints '2 x y'
+	echo 'x, y, 2' | psub | prints '1 x' '-1 y' -2
+	padd -e '[[x, y], [1, -1]]' -e 1 | prints '1 x' 1 ';' '1 y' 1 ';;' 2 ';' 0
+	printf '1 x\n;\n1 y\n' >list
+	refuses 'list:2:1: this is a list.*ppick' pmul -e 2 list
+}
+
+@test "a fraction is kept by psort, and refused with a pointer elsewhere" {
+	printf '1\n1 x\n/\n1 y\n' >fraction
+	psort fraction | prints '1 x' 1 / '1 y'
+	refuses 'fraction:3:1: .*pfrac' padd fraction -e 1
+	printf '1\n/\n0\n' | refuses 'denominator.*zero' psort
+	printf '1\n/\n2\n/\n3\n' | refuses ':4:1: .*second line' psort
+}
+
+@test "an empty item is zero, and a last mark only ends the list" {
+	printf ';\n1 x\n;\n;\n1 y\n ; # done\n\n' | psort | prints 0 ';' '1 x' ';' 0 ';' '1 y'
+}
+
+@test "a failure ends the output with a line that every reader refuses" {
+	refuses missing pmul missing -e x
+	prints '! pmul: missing: No such file or directory' <stdout
+	mv stdout failed
+	refuses 'failed:1:1: .*pmul: missing' psort failed
+	refuses 'no option' padd --nonsense
+	grep -q '^!' stdout
+	exits 1 'not exact' pdiv -e x -e y
+	grep -q '^!' stdout
+}
+
+@test "a message has the line, however far into the input" {
+	pearce 5
+	(cat h && echo '1,5 x' && cat h) >bad
+	for j in 1 3; do
+		refuses "bad:$(($(wc -l <h) + 1)):[0-9]+: .*comma" psort -j $j bad
+	done
+	printf '1 x\n\n1/7 y\n' | refuses ':3:1: cannot divide by 7' psort -m 7
+}
+
+@test "a long input with no final newline draws a warning" {
+	seq 2000 | head -c -1 | exits 0 'cut short' psort
+	printf '1\n2' | psort 2>&1 | prints 3
+}
+
+@test "a directory and a binary or compressed file are named as such" {
+	refuses 'directory' psort .
+	echo '1 x' | gzip | refuses 'compressed' psort
+	refuses 'binary' psort "$BIN/psort"
+	echo '1 x' | iconv -t UTF-16LE | refuses 'UTF-16' psort
+}
+
+@test "encodings and line ends make no difference, across reads too" {
+	pearce 4
+	sed 's/x/𝑥/' h | psort >clean
+	sed 's/$/\r/' clean | iconv -f UTF-8 -t UTF-16 | psort | cmp - clean
+	(printf '\xfe\xff' && iconv -f UTF-8 -t UTF-16BE clean) | psort | cmp - clean
+	tr '\n' '\r' <clean | psort | cmp - clean
+}
+
+@test "-o may name an input, keeps its mode, and follows a link" {
+	echo '1 x' >real
+	chmod 640 real
+	ln -s real link
+	padd -o link link -e 1
+	[ -L link ]
+	prints '1 x' 1 <real
+	stat -c %a real | prints 640
+	ln -s new dangling
+	psort -e y -o dangling
+	prints '1 y' <new
+}
+
+@test "-o leaves the file as it was on failure, and prints no failure line" {
+	mkdir out
+	echo '1 x' >out/kept
+	refuses bracket psort -o out/kept -e y -e '(x'
+	[ ! -s stdout ]
+	exits 1 'not exact' pdiv -o out/kept -e x -e y
+	prints '1 x' <out/kept
+	find out -type f | prints out/kept
+	refuses 'nowhere/p: No such' psort -e x -o nowhere/p
+}
+
+@test "-o writes a FIFO or a device in place" {
+	mkfifo fifo
+	psort -e x -o fifo &
+	prints '1 x' <fifo
+	wait
+	[ -p fifo ]
+	psort -e x -o /dev/stdout | prints '1 x'
+}
+
+@test "--progress writes to standard error only" {
+	exits 0 '^pmul: done' pmul --progress -e x -e y
+	prints '1 x y' <stdout
+}

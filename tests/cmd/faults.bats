@@ -1,0 +1,156 @@
+# No fault leaves a partial -o file, a temporary file, or output that passes for whole.
+load common
+
+# Starts a product that takes long, with these arguments, and waits until it is writing.
+start_long_product() {
+	# A shell's background job would ignore SIGINT.
+	env --default-signal pmul h h "$@" 3>&- &
+	pid=$!
+	until [ "$(awk '/^wchar/ { print $2 }' "/proc/$pid/io")" -gt 0 ]; do sleep 0.01; done
+}
+
+ends_by_signal() {
+	local status=0
+	kill -s "$1" "$pid"
+	wait "$pid" || status=$?
+	[ "$(kill -l "$status")" = "$1" ]
+}
+
+@test "a full disk is trouble" {
+	refuses 'No space' bash -c 'psort -e x >/dev/full'
+	refuses '/dev/full: No space' psort -e x -o /dev/full
+	refuses 'No space' bash -c 'pfmt -e x >/dev/full'
+}
+
+@test "a limit on file size spoils neither -o nor the next tool's answer" {
+	pearce 5
+	mkdir out
+	echo 1 >out/kept
+	refuses 'out/kept: File too large' limited -f 100 pmul f g -o out/kept
+	prints 1 <out/kept
+	find out -type f | prints out/kept
+	refuses 'too large' limited -f 100 pmul f g
+	mv stdout short
+	refuses 'short:' psort short
+}
+
+@test "an unusable or full TMPDIR is named" {
+	pearce 6
+	TMPDIR=nowhere refuses 'nowhere: .*No such' psort -S 100K h
+	grep -q '^!' stdout
+	mkdir spill
+	TMPDIR=spill refuses 'spill: .*too large' limited -f 500 psort -S 100K h
+	rmdir spill
+}
+
+@test "too few descriptors are trouble" {
+	echo 1 >one
+	refuses 'one: Too many open' limited -n 12 padd --merge one one one one one one one one one one
+	limited -n 12 padd one one one one one one one one one one | prints 10
+}
+
+@test "a signal in mid-write ends the output with a failure line" {
+	pearce 6
+	for signal in INT TERM HUP; do
+		start_long_product >cut-off
+		ends_by_signal $signal
+		tail -n 1 cut-off | grep '^! pmul: ended by a signal'
+		refuses 'cut-off:' psort cut-off
+	done
+}
+
+@test "a signal leaves the file of -o as it was" {
+	pearce 6
+	mkdir out
+	echo 1 >out/kept
+	for signal in INT TERM; do
+		start_long_product -o out/kept
+		ends_by_signal $signal
+		prints 1 <out/kept
+		find out -type f | prints out/kept
+	done
+}
+
+@test "a signal leaves no temporary file" {
+	pearce 6
+	mkdir spill
+	mkfifo feed
+	TMPDIR=spill psort -S 100K feed >/dev/null 3>&- &
+	pid=$!
+	exec 5>feed
+	cat h >&5
+	until find "/proc/$pid/fd" -lname '*spill/*' | grep -q .; do sleep 0.01; done
+	ends_by_signal KILL
+	exec 5>&-
+	rmdir spill
+}
+
+@test "the output of a tool that was killed has no final newline" {
+	pearce 6
+	mkfifo pipe
+	pmul h h >pipe 3>&- &
+	pid=$!
+	exec 5<pipe
+	head -c 5000 <&5 >cut-off
+	ends_by_signal KILL
+	cat <&5 >>cut-off
+	[ "$(tail -c 1 cut-off | wc -l)" = 0 ]
+	run psort cut-off
+	[[ $output == *'cut short'* ]]
+}
+
+@test "a closed pipe ends a tool silently, even if the signal is ignored" {
+	pearce 5
+	(pmul f g 2>messages || true) | head -n 1 | prints '243 t^20'
+	(trap '' PIPE && pmul f g 2>>messages || true) | head -n 1 | prints '243 t^20'
+	[ ! -s messages ]
+}
+
+# With allocations failing from each point on, the command is right or says that it is not.
+survives_starving() {
+	local after status
+	"$@" >expected
+	for ((after = 0; after < 1000000; after += 1 + after / 6)); do
+		status=0
+		STARVE_AFTER=$after LD_PRELOAD=$BIN/../tests/cmd/starve.so "$@" >found 2>message || status=$?
+		echo "$after $status: $* $(cat message)"
+		[ $status = 0 ] && break
+		[ $status = 2 ]
+		grep -q 'memory' message
+		tail -n 1 found | grep -q '^!'
+	done
+	cmp found expected
+}
+
+@test "a failed allocation is trouble, inside GMP too" {
+	skip_if_sanitized
+	pearce 4
+	survives_starving pmul f g
+	survives_starving pdiv -S 64K h f
+	survives_starving ppow 40 -e '3^200*x/7^90 + y + 1'
+}
+
+@test "and inside FLINT" {
+	skip_if_sanitized
+	survives_starving pfactor -e '(x^3 + y*z + 2)^2 * (x*y - 3^50)'
+	survives_starving pgcd -e '(x + y + 1)^5 * (x - y)' -e '(x + y + 1)^3 * (x + 2)'
+	survives_starving pgroebner -e 'x^2 + y^2 - 1, x*y - 3'
+}
+
+@test "what is past a limit is refused at once, in little memory" {
+	skip_if_sanitized
+	capped() {
+		limited -v 500000 limited -t 2 "$@"
+	}
+	refuses 'limit' capped psort -e '2^(10^12)'
+	refuses 'limit' capped psort -e 1e999999999999
+	refuses . capped ppow 1000000000000 -e x+y
+	head -c 5000000 /dev/zero | tr '\0' '(' >brackets
+	refuses 'deep|nest' capped psort brackets
+	refuses 'limit' capped psort -e 'x^9223372036854775808'
+}
+
+@test "brackets nest to their limit" {
+	(printf '%0100000d' 0 | tr 0 '(' && printf x+1 && printf '%0100000d\n' 0 | tr 0 ')') | psort |
+		prints '1 x' 1
+}
