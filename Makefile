@@ -1,7 +1,9 @@
 VERSION = 1.0.0
 
+PREFIX ?= /usr/local
 CFLAGS ?= -O2 -g
 BUILD ?= build
+OBJCOPY ?= objcopy
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings
@@ -9,25 +11,27 @@ ALL_CPPFLAGS = -Ilib -D_GNU_SOURCE -DTERMWISE_VERSION='"$(VERSION)"' $(CPPFLAGS)
 ALL_CFLAGS = -std=c11 -pthread $(WARNINGS) $(CFLAGS)
 CORE_LIBS = -Wl,--as-needed -lgmp -lbsd -lm
 # FLINT 3 has Arb inside it.
-ALGEBRA_LIBS = $(if $(call has_header,arb.h),-lflint-arb) -lflint -lmpfr $(CORE_LIBS)
+ALGEBRA_LIBS = $(if $(SEPARATE_ARB),-lflint-arb) -lflint -lmpfr $(CORE_LIBS)
+# A name that ends in ? is one that newer distributions do without.
+PACKAGES = gcc libc6-dev libgmp-dev libbsd-dev libflint-dev 'libflint-arb-dev?' bats
 
 has_header = $(shell $(CC) $(CPPFLAGS) -E -include $(1) -x c /dev/null >/dev/null 2>&1 && echo yes)
-sources_in = $(sort $(shell find $(1) -name '*.c' 2>/dev/null))
+files_in = $(sort $(shell find $(1) -name '$(2)' 2>/dev/null))
 objects_of = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
+SEPARATE_ARB := $(call has_header,arb.h)
+HAVE_FLINT := $(or $(SEPARATE_ARB),$(call has_header,flint/arb.h))
 ALGEBRA_TOOLS = pdet pdisc pfactor pfrac pgcd pgroebner pmatrix pres proots psolve
 ALL_TOOLS := $(basename $(notdir $(wildcard cmd/*.c)))
 CORE_TOOLS = $(filter-out $(ALGEBRA_TOOLS),$(ALL_TOOLS))
-HAVE_FLINT := $(and $(call has_header,flint/flint.h), \
-	$(or $(call has_header,arb.h),$(call has_header,flint/arb.h)))
 TOOLS = $(if $(HAVE_FLINT),$(ALL_TOOLS),$(CORE_TOOLS))
 
-CORE_SOURCES := $(call sources_in,lib/base lib/poly lib/arith lib/text lib/cli)
-ALGEBRA_SOURCES := $(call sources_in,lib/algebra)
+CORE_SOURCES := $(call files_in,lib/base lib/poly lib/arith lib/text lib/cli,*.c)
+ALGEBRA_SOURCES := $(call files_in,lib/algebra,*.c)
 CORE = $(BUILD)/libcore.a
 ALGEBRA = $(BUILD)/libalgebra.a
 
-all: $(TOOLS:%=$(BUILD)/bin/%)
+all: $(TOOLS:%=$(BUILD)/bin/%) $(BUILD)/libtermwise.a
 ifeq ($(HAVE_FLINT),)
 	@echo "FLINT or Arb is missing, so these were left out: $(ALGEBRA_TOOLS)"
 endif
@@ -38,9 +42,15 @@ $(BUILD)/%.o: %.c
 
 $(CORE): $(call objects_of,$(CORE_SOURCES))
 $(ALGEBRA): $(call objects_of,$(ALGEBRA_SOURCES))
-$(CORE) $(ALGEBRA):
+$(BUILD)/libtermwise.a: $(BUILD)/termwise.o
+$(CORE) $(ALGEBRA) $(BUILD)/libtermwise.a:
 	@rm -f $@
 	$(AR) qcs $@ $^
+
+# The installed library shows only its own names, so that ours never clash with a user's.
+$(BUILD)/termwise.o: $(BUILD)/lib/termwise.o $(CORE)
+	$(LD) -r -o $@ $^
+	$(OBJCOPY) --wildcard --keep-global-symbol='tw_*' $@
 
 $(CORE_TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(CORE)
 	@mkdir -p $(@D)
@@ -50,25 +60,51 @@ $(ALGEBRA_TOOLS:%=$(BUILD)/bin/%): $(BUILD)/bin/%: $(BUILD)/cmd/%.o $(ALGEBRA) $
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(ALGEBRA_LIBS)
 
-# Each file in tests/unit is a program; those in tests/unit/algebra also link FLINT.
-SUPPORT = $(call objects_of,$(wildcard tests/support/*.c))
-CORE_UNITS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
-ALGEBRA_UNITS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/algebra/*.c))
-units: $(CORE_UNITS) $(if $(HAVE_FLINT),$(ALGEBRA_UNITS))
+# A target that may follow this one builds through $(AGAIN), which sees the new headers.
+deps:
+	tests/install-packages $(PACKAGES)
+AFTER_DEPS = $(filter deps,$(MAKECMDGOALS))
+AGAIN = $(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-$(BUILD)/tests/%.o: ALL_CPPFLAGS += -Itests
+demo: $(AFTER_DEPS)
+	+$(AGAIN) -s all
+	PATH=$(abspath $(BUILD))/bin:"$$PATH" tests/examples/demo
 
-$(CORE_UNITS): %: %.o $(SUPPORT) $(CORE)
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBS)
+ROOT = $(DESTDIR)$(PREFIX)
+COMPLETIONS = share/bash-completion/completions
 
-$(ALGEBRA_UNITS): %: %.o $(SUPPORT) $(ALGEBRA) $(CORE)
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(ALGEBRA_LIBS)
+install: all
+	install -D -t '$(ROOT)/bin' $(TOOLS:%=$(BUILD)/bin/%)
+	install -D -m 644 -t '$(ROOT)/share/man/man1' $(TOOLS:%=man/%.1)
+	for n in 3 5 7; do install -D -m 644 -t '$(ROOT)'/share/man/man$$n man/*.$$n || exit; done
+	for t in $(TOOLS); do install -D -m 644 cmd/completion.bash '$(ROOT)'/$(COMPLETIONS)/$$t || exit; done
+	install -D -m 644 -t '$(ROOT)/include' lib/termwise.h
+	install -D -m 644 -t '$(ROOT)/lib' $(BUILD)/libtermwise.a
+	sed -e 's|@PREFIX@|$(PREFIX)|' -e 's|@VERSION@|$(VERSION)|' lib/termwise.pc.in | \
+		install -D -m 644 /dev/stdin '$(ROOT)/lib/pkgconfig/termwise.pc'
+
+uninstall:
+	rm -f $(foreach file,$(ALL_TOOLS:%=bin/%) $(ALL_TOOLS:%=$(COMPLETIONS)/%) \
+		$(foreach page,$(notdir $(wildcard man/*)),share/man/man$(subst .,,$(suffix $(page)))/$(page)) \
+		include/termwise.h lib/libtermwise.a lib/pkgconfig/termwise.pc,'$(ROOT)/$(file)')
+
+dist:
+	@mkdir -p $(BUILD)
+	tar --create --gzip --sort=name --owner=0 --group=0 --transform='s|^|termwise-$(VERSION)/|S' \
+		--file=$(BUILD)/termwise-$(VERSION).tar.gz \
+		.ci .clang-format .clang-tidy .debian .gitignore Makefile README cmd lib man tests
+
+deb: $(AFTER_DEPS)
+	tests/install-packages dpkg-dev
+	rm -rf $(BUILD)/deb
+	+$(AGAIN) install DESTDIR=$(BUILD)/deb PREFIX=/usr
+	.debian/pack $(BUILD)/deb $(VERSION) $(BUILD)
 
 clean:
 	rm -rf $(BUILD)
 
--include $(wildcard tests/*/rules.mk)
--include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
+include tests/rules.mk $(wildcard tests/*/rules.mk)
+-include $(call files_in,$(wildcard $(BUILD)/cmd $(BUILD)/lib $(BUILD)/tests) /dev/null,*.d)
 
-.PHONY: all units clean
+.PHONY: all deps demo install uninstall dist deb clean
 .DELETE_ON_ERROR:
