@@ -113,11 +113,10 @@ survives_starving() {
 	for ((after = 0; after < 1000000; after += 1 + after / 6)); do
 		status=0
 		STARVE_AFTER=$after LD_PRELOAD=$BIN/../tests/cmd/starve.so "$@" >found 2>message || status=$?
-		echo "$after $status: $* $(cat message)"
 		[ $status = 0 ] && break
-		[ $status = 2 ]
-		grep -q 'memory' message
-		tail -n 1 found | grep -q '^!'
+		[ $status = 2 ] && grep -q memory message && tail -n 1 found | grep -q '^!' && continue
+		echo "after $after allocations, status $status: $(cat message)"
+		return 1
 	done
 	cmp found expected
 }

@@ -50,8 +50,8 @@ replay() {
 
 @test "every help fits one screen, and ends with an example" {
 	for tool in "$BIN"/*; do
+		echo "$tool"
 		"$tool" --help >help
-		cat help
 		[ "$(wc -l <help)" -le 24 ]
 		[ "$(wc -L <help)" -le 80 ]
 		tail -n 1 help | grep -q "^example: .*${tool##*/}"
