@@ -43,7 +43,7 @@ apply_plan(const Plan *plan, const Poly *p)
 	poly_normalize(&staged, plan->placeholders.count ? &staging : plan->ring);
 	if (plan->placeholders.count == 0)
 		return staged;
-	expand_placeholders(plan, &staged, &collector.sink);
+	expand_placeholders(plan, &staged, UINT64_MAX, &collector.sink);
 	poly_free(&staged);
 	return result;
 }
@@ -155,7 +155,6 @@ struct Substitution {
 	Mapper first_stage;
 	Sorter *staged, *expanded;
 	Poly stretch;
-	bool several_stretches;
 	atomic_bool applied;
 };
 
@@ -170,10 +169,18 @@ run_first_stage(Poly *terms, void *context)
 	poly_replace(terms, result);
 }
 
-static void
-expand_stretch(Substitution *substitution, Sink *sink)
+/* The two sorters have most of the budget, and a sum is copied as it grows. */
+static uint64_t
+stretch_bytes(void)
 {
-	expand_placeholders(&substitution->plan, &substitution->stretch, sink);
+	return MAX(memory_budget() / 16, 1 << 20);
+}
+
+static void
+expand_stretch(Substitution *substitution)
+{
+	expand_placeholders(&substitution->plan, &substitution->stretch, stretch_bytes(),
+	                    sorter_sink(substitution->expanded));
 	poly_free(&substitution->stretch);
 }
 
@@ -182,10 +189,8 @@ add_to_stretch(Sink *sink, Batch *batch)
 {
 	Substitution *substitution = (Substitution *)sink;
 
-	if (poly_bytes(&substitution->stretch) > memory_budget() / 4) {
-		expand_stretch(substitution, sorter_sink(substitution->expanded));
-		substitution->several_stretches = true;
-	}
+	if (poly_bytes(&substitution->stretch) > stretch_bytes())
+		expand_stretch(substitution);
 	poly_unpack(&batch->terms);
 	poly_append(&substitution->stretch, &batch->terms, 0, batch->terms.count);
 }
@@ -219,14 +224,9 @@ substitution_pour(Substitution *substitution, Sink *sink)
 		sorter_pour(substitution->staged, sink);
 		return;
 	}
-	substitution->several_stretches = false;
 	sorter_pour(substitution->staged, &substitution->stretcher);
-	if (substitution->several_stretches) {
-		expand_stretch(substitution, sorter_sink(substitution->expanded));
-		sorter_pour(substitution->expanded, sink);
-	} else {
-		expand_stretch(substitution, sink);
-	}
+	expand_stretch(substitution);
+	sorter_pour(substitution->expanded, sink);
 }
 
 bool

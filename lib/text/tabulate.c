@@ -92,10 +92,11 @@ find_columns(Tabulation *t)
 	}
 	for (size_t k = 0; k < t->vars.count; k++)
 		if (t->columns[k] == table->columns)
-			fail_at(table->row.place,
-			        "the header has no column named %.200s; name one so in the table's "
-			        "first row, or give it a value with peval",
-			        t->vars.list[k]->text);
+			fail_at(
+			    table->row.place,
+			    "the header has no column named %.200s (case matters); name one so in "
+			    "the first row, or give it a value with peval",
+			    t->vars.list[k]->text);
 }
 
 static void

@@ -26,6 +26,8 @@ typedef struct {
 typedef struct {
 	const Plan *plan;
 	const Poly *p;
+	Sink *sink;
+	uint64_t most_bytes;
 	Group *groups; /* and one more, which marks the end */
 	Cached cache[CACHE_SIZE];
 	Arena arena;
@@ -132,7 +134,21 @@ choose_cut(const Group *groups, size_t count)
 	return best;
 }
 
-/* The groups stand for the result times *held. */
+/* Sends p times the placeholders, and leaves 0 in its place. */
+static void
+send_part(Expansion *expansion, Poly *p, Mono held)
+{
+	if (held.count && p->count) {
+		multiply_in(expansion, p, (Mono){held.factors + 1, held.count - 1});
+		multiply(p, power_for(expansion, held.factors[0]), expansion->plan->ring,
+		         (Request){0}, expansion->sink);
+	} else {
+		stream_poly(p, expansion->sink);
+	}
+	poly_free(p);
+}
+
+/* The groups stand for the result times *held, but for parts that grew too large and were sent. */
 static Poly
 join_groups(Expansion *expansion, const Group *groups, size_t count, Mono *held)
 {
@@ -150,6 +166,8 @@ join_groups(Expansion *expansion, const Group *groups, size_t count, Mono *held)
 	multiply_in(expansion, &low, mono_div(&expansion->arena, low_held, *held));
 	poly_replace(&high, poly_add(&high, &low, expansion->plan->ring));
 	poly_free(&low);
+	if (poly_bytes(&high) > expansion->most_bytes)
+		send_part(expansion, &high, *held);
 	return high;
 }
 
@@ -170,22 +188,19 @@ find_groups(Expansion *expansion)
 }
 
 void
-expand_placeholders(const Plan *plan, const Poly *p, Sink *sink)
+expand_placeholders(const Plan *plan, const Poly *p, uint64_t most_bytes, Sink *sink)
 {
 	if (p->count == 0)
 		return;
-	Expansion expansion = {.plan = plan, .p = p, .groups = NEW(Group, p->count + 1)};
+	Expansion expansion = {.plan = plan,
+	                       .p = p,
+	                       .sink = sink,
+	                       .most_bytes = most_bytes,
+	                       .groups = NEW(Group, p->count + 1)};
 	Mono held;
 	Poly sum = join_groups(&expansion, expansion.groups, find_groups(&expansion), &held);
 
-	if (held.count && sum.count) {
-		multiply_in(&expansion, &sum, (Mono){held.factors + 1, held.count - 1});
-		multiply(&sum, power_for(&expansion, held.factors[0]), plan->ring, (Request){0},
-		         sink);
-	} else {
-		stream_poly(&sum, sink);
-	}
-	poly_free(&sum);
+	send_part(&expansion, &sum, held);
 	for (size_t i = 0; i < CACHE_SIZE; i++)
 		poly_free(&expansion.cache[i].power);
 	free(expansion.groups);

@@ -21,7 +21,10 @@ typedef struct {
 /* The first stage, from raw terms to raw terms. Returns whether it met any of the variables. */
 bool replace_by_terms(const Plan *plan, const Poly *p, Poly *result);
 
-/* The second stage. p is normal in the canonical order; the sink gets a normal stream. */
-void expand_placeholders(const Plan *plan, const Poly *p, Sink *sink);
+/*
+ * The second stage. p is normal in the canonical order. A partial sum that outgrows most_bytes is
+ * sent as it is, so the sink gets a raw stream; if none does, it is a normal one.
+ */
+void expand_placeholders(const Plan *plan, const Poly *p, uint64_t most_bytes, Sink *sink);
 
 #endif
