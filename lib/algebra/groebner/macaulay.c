@@ -36,15 +36,18 @@ multiples_push(Multiples *multiples, Multiple multiple)
 	multiples->list[multiples->count++] = multiple;
 }
 
+/* Gives each of these monomials a column, unless it has one. */
 static void
-meet(Builder *builder, MonoId m)
+meet(Builder *builder, const MonoId *monos, size_t count)
 {
-	RESERVE_ZEROED(builder->marks, builder->mark_capacity, (size_t)m + 1);
-	if (builder->marks[m] != UNSEEN)
-		return;
-	builder->marks[m] = SEEN;
-	RESERVE(builder->columns, builder->column_capacity, builder->matrix.width + 1);
-	builder->columns[builder->matrix.width++] = m;
+	RESERVE_ZEROED(builder->marks, builder->mark_capacity, builder->system->table.count);
+	RESERVE(builder->columns, builder->column_capacity, builder->matrix.width + count);
+	for (size_t i = 0; i < count; i++) {
+		if (builder->marks[monos[i]] == UNSEEN) {
+			builder->marks[monos[i]] = SEEN;
+			builder->columns[builder->matrix.width++] = monos[i];
+		}
+	}
 }
 
 static Multiple
@@ -57,7 +60,7 @@ add_multiple(Builder *builder, uint32_t poly, MonoId lead)
 	builder->matrix.entry_count += system->polys.list[poly].count;
 	RESERVE(builder->sketches, builder->sketch_capacity, builder->sketch_count + 1);
 	builder->sketches[builder->sketch_count++] = sketch;
-	meet(builder, lead);
+	meet(builder, &lead, 1);
 	return sketch.multiple;
 }
 
@@ -68,16 +71,21 @@ fill_row(Builder *builder, Sketch sketch)
 	Row source = builder->system->polys.list[sketch.multiple.poly];
 	uint32_t *entries = builder->matrix.entries + sketch.multiple.start, round = builder->round;
 	Memo *memos = builder->memos;
+	size_t fresh = 0;
 
+	/* The row first serves to list the terms that this round has not multiplied yet. */
+	RESERVE(builder->products, builder->product_capacity, source.count);
 	for (size_t t = 0; t < source.count; t++) {
-		Memo *memo = &memos[source.places[t]];
-		if (memo->round != round) {
-			*memo = (Memo){round, monomials_product(&builder->system->table,
-			                                        sketch.factor, source.places[t])};
-			meet(builder, memo->product);
-		}
-		entries[t] = memo->product;
+		entries[fresh] = source.places[t];
+		fresh += memos[source.places[t]].round != round;
 	}
+	memcpy(builder->products, entries, fresh * sizeof *entries);
+	monomials_scale(&builder->system->table, sketch.factor, builder->products, fresh);
+	meet(builder, builder->products, fresh);
+	for (size_t i = 0; i < fresh; i++)
+		memos[entries[i]] = (Memo){round, builder->products[i]};
+	for (size_t t = 0; t < source.count; t++)
+		entries[t] = memos[source.places[t]].product;
 }
 
 static int
@@ -191,6 +199,7 @@ builder_free(Builder *builder)
 	macaulay_free(&builder->matrix);
 	free(builder->columns);
 	free(builder->sketches);
+	free(builder->products);
 	free(builder->marks);
 	free(builder->memos);
 }

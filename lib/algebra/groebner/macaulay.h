@@ -48,6 +48,8 @@ typedef struct {
 	size_t column_capacity;
 	Sketch *sketches;
 	size_t sketch_count, sketch_capacity;
+	MonoId *products; /* scratch for one row */
+	size_t product_capacity;
 
 	uint32_t *marks; /* for each monomial of the table, what the matrix has of it */
 	Memo *memos;     /* for each too */

@@ -10,7 +10,8 @@
 enum {
 	NARROWEST_FIELD = 8,
 	FIRST_SLOT_BITS = 6,
-	SLOTS_PER_MONOMIAL = 4
+	SLOTS_PER_MONOMIAL = 4,
+	LOOKAHEAD = 64
 };
 
 void
@@ -92,30 +93,41 @@ write_fields(const Monomials *table, uint64_t *words, const uint64_t *exponents)
 	}
 }
 
-/* The slot that holds these words, or the empty one where they belong. */
-static inline uint32_t *
-find_slot(const Monomials *table, const uint64_t *words)
+/* The first slot to look in for the product of two monomials. */
+static ALWAYS_INLINE size_t
+home_of(const Monomials *table, const uint64_t *x, const uint64_t *y, size_t span)
 {
-	size_t span = table->span;
 	uint64_t hash = 0;
+
 	for (size_t i = 0; i < span; i++) {
-		hash = (hash ^ words[i]) * UINT64_C(0x9e3779b97f4a7c15);
+		hash = (hash ^ (x[i] + y[i])) * UINT64_C(0x9e3779b97f4a7c15);
 		hash ^= hash >> 32;
 	}
-	hash *= UINT64_C(0xbf58476d1ce4e5b9);
+	return hash * UINT64_C(0xbf58476d1ce4e5b9) >> (64 - table->slot_bits);
+}
 
-	size_t mask = ((size_t)1 << table->slot_bits) - 1;
-	for (size_t at = hash >> (64 - table->slot_bits);; at = (at + 1) & mask) {
+/* The slot that holds that product, or the empty one where it belongs. */
+static ALWAYS_INLINE uint32_t *
+probe(const Monomials *table, size_t home, const uint64_t *x, const uint64_t *y, size_t span)
+{
+	for (size_t at = home;; at = (at + 1) & (((size_t)1 << table->slot_bits) - 1)) {
 		uint32_t *slot = &table->slots[at];
 		if (*slot == 0)
 			return slot;
 		const uint64_t *held = table->words + (*slot - 1) * span;
 		uint64_t difference = 0;
 		for (size_t i = 0; i < span; i++)
-			difference |= held[i] ^ words[i];
+			difference |= held[i] ^ (x[i] + y[i]);
 		if (LIKELY(difference == 0))
 			return slot;
 	}
+}
+
+static uint32_t *
+find_slot(const Monomials *table, const uint64_t *words)
+{
+	const uint64_t *one = words_of(table, MONO_ONE);
+	return probe(table, home_of(table, words, one, table->span), words, one, table->span);
 }
 
 static void
@@ -287,6 +299,40 @@ monomials_product(Monomials *table, MonoId a, MonoId b)
 	for (size_t i = 0; i < table->span; i++)
 		sum[i] = x[i] + y[i];
 	return intern_draft(table);
+}
+
+/* Finds the products that the table has, as ids plus one, with their slots fetched together. */
+static ALWAYS_INLINE void
+look_up_products(const Monomials *table, MonoId factor, const MonoId *terms, size_t count,
+                 uint32_t *found, size_t span)
+{
+	const uint64_t *by = table->words + factor * span;
+	size_t homes[LOOKAHEAD];
+
+	for (size_t t = 0; t < count; t++) {
+		homes[t] = home_of(table, by, table->words + terms[t] * span, span);
+		__builtin_prefetch(&table->slots[homes[t]]);
+	}
+	for (size_t t = 0; t < count; t++)
+		found[t] = *probe(table, homes[t], by, table->words + terms[t] * span, span);
+}
+
+void
+monomials_scale(Monomials *table, MonoId factor, MonoId *terms, size_t count)
+{
+	uint32_t found[LOOKAHEAD];
+
+	for (size_t length; count; terms += length, count -= length) {
+		length = MIN(count, LOOKAHEAD);
+		if (table->span == 1)
+			look_up_products(table, factor, terms, length, found, 1);
+		else if (table->span == 2)
+			look_up_products(table, factor, terms, length, found, 2);
+		else
+			look_up_products(table, factor, terms, length, found, table->span);
+		for (size_t t = 0; t < length; t++)
+			terms[t] = found[t] ? found[t] - 1 : monomials_product(table, factor, terms[t]);
+	}
 }
 
 MonoId

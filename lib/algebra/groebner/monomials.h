@@ -55,6 +55,8 @@ MonoId monomials_pack(Monomials *table, const uint64_t *exponents);
 void monomials_unpack(const Monomials *table, MonoId m, uint64_t *exponents);
 MonoId monomials_variable(Monomials *table, size_t var);
 MonoId monomials_product(Monomials *table, MonoId a, MonoId b);
+/* Multiplies count monomials by one, in place. */
+void monomials_scale(Monomials *table, MonoId factor, MonoId *terms, size_t count);
 /* a / gcd(a, b). */
 MonoId monomials_colon(Monomials *table, MonoId a, MonoId b);
 
