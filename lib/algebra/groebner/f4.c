@@ -1,16 +1,20 @@
 #include "algebra/groebner/f4.h"
 
+#include "algebra/groebner/deficit.h"
 #include "algebra/groebner/echelon.h"
 #include "base/progress.h"
 
 /* What a step is charged beside its entries, so that a budget also bounds the number of steps. */
 #define STEP_COST 256
+/* The steps in one degree that take only some of its pairs. */
+#define PARTIAL_TRIES 2
 
 typedef struct {
 	System *system; /* the generators, and then each polynomial found */
 	const PrimeField *field;
 	Trace *trace;
 	size_t budget;
+	Deficit deficit;
 	Pairs pairs;
 	Builder builder;
 } Run;
@@ -50,14 +54,13 @@ enter_pairs(Builder *builder, const Pair *pairs, size_t count)
 	}
 }
 
-/* Reduces the pairs of least sugar. */
+/* Reduces up to limit pairs of a sugar. Returns false if the budget does not allow it. */
 static bool
-step(Run *run)
+step(Run *run, uint64_t sugar, size_t limit)
 {
 	System *system = run->system;
 	size_t count;
-	const Pair *selected = pairs_select(&run->pairs, &system->table, &count);
-	uint64_t sugar = selected->sugar;
+	const Pair *selected = pairs_take(&run->pairs, &system->table, sugar, limit, &count);
 
 	builder_start(&run->builder);
 	enter_pairs(&run->builder, selected, count);
@@ -70,12 +73,40 @@ step(Run *run)
 
 	/* The leads descend, so none divides a later one. */
 	for (size_t i = 0; i < found.count; i++) {
-		pairs_add_member(&run->pairs, &system->table, (uint32_t)system->polys.count,
-		                 found.list[i].places[0], sugar);
+		MonoId lead = found.list[i].places[0];
+		deficit_add_lead(&run->deficit, &system->table, &run->pairs.basis, lead);
+		pairs_add_member(&run->pairs, &system->table, (uint32_t)system->polys.count, lead,
+		                 sugar);
 		rows_push(&system->polys, found.list[i]);
 	}
 	free(found.list);
 	progress_advance(count);
+	return true;
+}
+
+/*
+ * Where it is known how many leads are missing, the pairs of least lcm go first: they make the
+ * smallest matrix, and once the leads are found the other pairs must reduce to 0.
+ */
+static bool
+reduce_pairs(Run *run)
+{
+	uint64_t sugar = 0;
+
+	for (size_t tries = 0, count; run->pairs.count; tries++) {
+		uint64_t least = pairs_least_sugar(&run->pairs);
+		size_t missing = deficit_in_degree(&run->deficit, least);
+
+		tries = least == sugar ? tries : 0;
+		sugar = least;
+		if (missing == 0)
+			pairs_take(&run->pairs, &run->system->table, sugar, SIZE_MAX, &count);
+		else if (!step(run, sugar,
+		               tries < PARTIAL_TRIES && missing != DEFICIT_UNKNOWN
+		                   ? missing << tries
+		                   : SIZE_MAX))
+			return false;
+	}
 	return true;
 }
 
@@ -114,9 +145,7 @@ conclude(Run *run)
 
 	rows_free(&system->polys);
 	system->polys = reduced;
-	System compact = system_recast(system, &system->table.ranking, run->field);
-	system_free(system);
-	*system = compact;
+	system_recast(system, &system->table.ranking, run->field);
 	if (run->trace)
 		trace_end(run->trace, system);
 	return true;
@@ -125,30 +154,47 @@ conclude(Run *run)
 static bool
 complete(Run *run)
 {
-	bool within_budget = true;
+	bool within_budget = reduce_pairs(run) && conclude(run);
 
-	while (within_budget && run->pairs.count)
-		within_budget = step(run);
-	within_budget = within_budget && conclude(run);
 	if (!within_budget && run->trace)
 		trace_free(run->trace);
+	deficit_free(&run->deficit);
 	pairs_free(&run->pairs);
 	builder_free(&run->builder);
 	return within_budget;
 }
 
+static bool
+start_from_generators(Run *run)
+{
+	const System *system = run->system;
+
+	progress_begin("reducing", "pairs", 0);
+	for (uint32_t i = 0; i < system->polys.count; i++)
+		pairs_add_generator(&run->pairs, i, system_lead(system, i),
+		                    system_degree(system, i));
+	return complete(run);
+}
+
 bool
 f4_basis(System *system, const PrimeField *field, Trace *trace, size_t budget)
 {
-	Run run = {system, field, trace, budget, .builder.system = system};
-
 	if (trace && trace->count)
 		return trace_replay(trace, system, field);
-	progress_begin("reducing", "pairs", 0);
-	for (uint32_t i = 0; i < system->polys.count; i++)
-		pairs_add_generator(&run.pairs, i, system_lead(system, i),
-		                    system_degree(system, i));
-	return complete(&run);
+	return start_from_generators(
+	    &(Run){system, field, trace, budget, .builder.system = system});
+}
+
+bool
+f4_homogenize(System *system, const Ranking *ranking, const PrimeField *field, Trace *trace)
+{
+	Run run = {system, field, trace, F4_UNLIMITED, .builder.system = system};
+	bool replays = trace && trace->count;
+
+	if (!replays)
+		run.deficit = deficit_new(system);
+	system_recast(system, ranking, field);
+	return replays ? trace_replay(trace, system, field) : start_from_generators(&run);
 }
 
 bool

@@ -117,7 +117,7 @@ fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const P
 	             .sweep = sweep_new(field, &field->single, width)};
 
 	for (size_t v = first_var; v < ranking->vars; v++)
-		walk.queues[v] = (Queue){monomials_variable(&walk.basis.table, v), 0};
+		walk.queues[v] = (Queue){monomials_power(&walk.basis.table, v, 1), 0};
 	visit(&walk, MONO_ONE, row_unit(field, 0, 1));
 	while (advance(&walk, first_var))
 		continue;

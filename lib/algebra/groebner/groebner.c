@@ -1,11 +1,9 @@
 /*
  * Every question becomes one about a block order over the rationals or a prime field. The blocks
- * are the eliminated variables, the unknowns, the parameters and the root, whose polynomial joins
- * the generators.
+ * are the unknowns, the parameters and the root, whose polynomial joins the generators.
  */
 #include "algebra/groebner/groebner.h"
 
-#include "algebra/groebner/dimension.h"
 #include "algebra/groebner/parametric.h"
 #include "algebra/groebner/rational.h"
 #include "base/fail.h"
@@ -65,53 +63,72 @@ add_block(Problem *problem, const Vars *vars, OrderKind kind)
 	ranking_add(&problem->ranking, vars->count, kind);
 }
 
-static void
-add_root(Problem *problem, const Ring *ring)
+static Poly
+root_polynomial(const Ring *ring)
 {
-	Poly minimal = {0};
+	Poly p = {0};
 
 	for (size_t k = ring->root_degree + 1; k-- > 0;) {
 		Factor power = {ring->root, (int64_t)k};
 		if (!coef_is_zero(ring->root_polynomial[k]))
-			poly_push(&minimal, ring->root_polynomial[k], (Mono){&power, k > 0});
+			poly_push(&p, ring->root_polynomial[k], (Mono){&power, k > 0});
 	}
-	list_push(&problem->generators, minimal);
-	vars_add(&problem->vars, ring->root);
-	ranking_add(&problem->ranking, 1, ORDER_LEX);
+	return p;
 }
 
-static Problem
-pose(const List *generators, const Roles *roles, const Ring *ring)
+/* Returns the basis, and frees the problem. */
+static List
+solve(Problem *problem, const Ring *ring)
 {
-	Problem problem = {.eliminates = roles->eliminated.count > 0};
-	Vars unknowns = groebner_unknowns(generators, roles, ring);
+	List basis;
 
-	for (size_t i = 0; i < generators->count; i++) {
-		poly_refuse_negative_exponents(&generators->items[i].poly);
-		poly_refuse_hidden(&generators->items[i].poly, &roles->eliminated);
-		list_push(&problem.generators, poly_copy(&generators->items[i].poly));
+	if (ring_is_modular(ring)) {
+		PrimeField field = prime_field(ring->modulus);
+		System system;
+		modular_basis(problem, &field, NULL, &system);
+		basis = system_to_list(&system, &field, NULL, &problem->vars, &ring->order);
+		system_free(&system);
+	} else {
+		basis = rational_basis(problem, primes_for(&problem->generators), &ring->order);
 	}
-	add_block(&problem, &roles->eliminated, ORDER_GREVLEX);
+	list_free(&problem->generators);
+	vars_free(&problem->vars);
+	return basis;
+}
+
+/*
+ * Replaces generators by those of the part of their ideal that is free of some variables. The
+ * others are in grevlex for this, since the part that is thrown away is vast in any other order.
+ */
+static void
+eliminate(List *generators, const Vars *eliminated, const Ring *ring)
+{
+	Problem problem = {.generators = *generators, .ranking.eliminates = true};
+	Ring plain = *ring;
+
+	plain.root = NULL;
+	Vars others = groebner_unknowns(generators, &(Roles){.eliminated = *eliminated}, &plain);
+	add_block(&problem, eliminated, ORDER_GREVLEX);
+	add_block(&problem, &others, ORDER_GREVLEX);
+	vars_free(&others);
+	*generators = solve(&problem, ring);
+}
+
+/* Takes over the generators. */
+static List
+block_basis(List generators, const Roles *roles, const Ring *ring)
+{
+	Problem problem = {.generators = generators};
+	Vars unknowns = groebner_unknowns(&generators, roles, ring), root = {0};
+
+	if (ring->root)
+		vars_add(&root, ring->root);
 	add_block(&problem, &unknowns, ring->order.kind);
 	add_block(&problem, &roles->parameters, ORDER_GREVLEX);
-	if (ring->root)
-		add_root(&problem, ring);
+	add_block(&problem, &root, ORDER_LEX);
 	vars_free(&unknowns);
-	return problem;
-}
-
-static List
-solve(const Problem *problem, const Ring *ring)
-{
-	if (!ring_is_modular(ring))
-		return rational_basis(problem, primes_for(&problem->generators), &ring->order);
-
-	PrimeField field = prime_field(ring->modulus);
-	System system;
-	modular_basis(problem, &field, NULL, &system);
-	List basis = system_to_list(&system, &field, NULL, &problem->vars, &ring->order);
-	system_free(&system);
-	return basis;
+	vars_free(&root);
+	return solve(&problem, ring);
 }
 
 /* Removes the root's polynomial, which comes first unless the basis is 1. */
@@ -127,12 +144,21 @@ drop_root_polynomial(List *basis)
 List
 groebner_basis(const List *generators, const Roles *roles, const Ring *ring)
 {
-	check_roles(roles, ring);
-	Problem problem = pose(generators, roles, ring);
-	List basis = solve(&problem, ring);
+	List basis = {0};
 
-	list_free(&problem.generators);
-	vars_free(&problem.vars);
+	check_roles(roles, ring);
+	for (size_t i = 0; i < generators->count; i++) {
+		poly_refuse_negative_exponents(&generators->items[i].poly);
+		poly_refuse_hidden(&generators->items[i].poly, &roles->eliminated);
+		list_push(&basis, poly_copy(&generators->items[i].poly));
+	}
+	if (ring->root)
+		list_push(&basis, root_polynomial(ring));
+	if (roles->eliminated.count)
+		eliminate(&basis, &roles->eliminated, ring);
+	if (!roles->eliminated.count || ring->order.kind != ORDER_GREVLEX || ring->root ||
+	    roles->parameters.count)
+		basis = block_basis(basis, roles, ring);
 	if (ring->root)
 		drop_root_polynomial(&basis);
 	if (roles->parameters.count) {
@@ -141,41 +167,4 @@ groebner_basis(const List *generators, const Roles *roles, const Ring *ring)
 		return reduced;
 	}
 	return basis;
-}
-
-/* The greatest monomial of p, with all but the unknowns counted as numbers. */
-static Mono
-lead_in(const Poly *p, const Vars *unknowns, const Order *order, Arena *arena)
-{
-	Mono lead = {0};
-
-	for (size_t t = 0; t < p->count; t++) {
-		Mono m = p->terms[t].mono;
-		Factor *factors = arena_peek(arena, m.count * sizeof *factors);
-		Mono own = {factors, 0};
-
-		for (size_t i = 0; i < m.count; i++)
-			if (has(unknowns, m.factors[i].var))
-				factors[own.count++] = m.factors[i];
-		if (mono_compare(own, lead, order) > 0)
-			lead = (Mono){arena_alloc(arena, own.count * sizeof *factors), own.count};
-	}
-	return lead;
-}
-
-int64_t
-groebner_dimension(const List *basis, const Vars *unknowns, const Ring *ring, mpz_ptr degree)
-{
-	Arena arena = {0};
-	Mono *leads = arena_alloc(&arena, basis->count * sizeof *leads);
-	int64_t dimension = -1;
-
-	for (size_t i = 0; i < basis->count; i++)
-		leads[i] = lead_in(&basis->items[i].poly, unknowns, &ring->order, &arena);
-	mpz_set_ui(degree, 0);
-	if (basis->count == 0 || leads[0].count > 0)
-		dimension = (int64_t)(unknowns->count - monomial_ideal_measure(leads, basis->count,
-		                                                               unknowns, degree));
-	arena_free(&arena);
-	return dimension;
 }

@@ -15,14 +15,6 @@ enum {
 	LONGEST_STAIRCASE = 1 << 14
 };
 
-static void
-recast(System *system, const Ranking *ranking, const PrimeField *field)
-{
-	System copy = system_recast(system, ranking, field);
-	system_free(system);
-	*system = copy;
-}
-
 static bool
 change_order_homogeneously(const Problem *problem, const PrimeField *field, Route *route,
                            System *system)
@@ -30,12 +22,11 @@ change_order_homogeneously(const Problem *problem, const PrimeField *field, Rout
 	Ranking projective = problem->ranking;
 
 	ranking_add(&projective, 1, ORDER_LEX);
-	recast(system, &projective, field);
-	if (!f4_basis(system, field, route ? &route->homogeneous : NULL, F4_UNLIMITED))
+	if (!f4_homogenize(system, &projective, field, route ? &route->homogeneous : NULL))
 		return false;
-	if (problem->eliminates)
+	if (problem->ranking.eliminates)
 		system_drop_first_block(system);
-	recast(system, &problem->ranking, field);
+	system_recast(system, &problem->ranking, field);
 	return f4_interreduce(system, field, route ? &route->affine : NULL);
 }
 
@@ -51,11 +42,10 @@ make_detour(const Problem *problem, const PrimeField *field, Route *route, Syste
 	if (!quotient)
 		return change_order_homogeneously(problem, field, route, system);
 
-	size_t first_var = problem->eliminates ? problem->ranking.sizes[0] : 0;
-	system_free(system);
+	size_t first_var = problem->ranking.eliminates ? problem->ranking.sizes[0] : 0;
 	*system = fglm_basis(quotient, &problem->ranking, first_var, field);
 	quotient_free(quotient);
-	recast(system, &problem->ranking, field);
+	system_recast(system, &problem->ranking, field);
 	return true;
 }
 
@@ -69,9 +59,9 @@ go_directly(const Problem *problem, const PrimeField *field, Route *route, Syste
 		budget = DIRECT_BUDGET + DIRECT_BUDGET_PER_TERM * system_terms(system);
 	if (!f4_basis(system, field, route ? &route->direct : NULL, budget))
 		return false;
-	if (problem->eliminates) {
+	if (problem->ranking.eliminates) {
 		system_drop_first_block(system);
-		recast(system, &problem->ranking, field);
+		system_recast(system, &problem->ranking, field);
 	}
 	return true;
 }

@@ -7,8 +7,7 @@
 typedef struct {
 	List generators; /* over the rationals or the prime field */
 	Vars vars;
-	Ranking ranking;
-	bool eliminates; /* only the part that is free of the first block is wanted */
+	Ranking ranking; /* if it eliminates, only the part free of its first block is wanted */
 	bool detours;    /* go through grevlex at once, for tests */
 } Problem;
 

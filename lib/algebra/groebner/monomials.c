@@ -281,10 +281,21 @@ monomials_pack(Monomials *table, const uint64_t *exponents)
 }
 
 MonoId
-monomials_variable(Monomials *table, size_t var)
+monomials_adopt(Monomials *table, Mono m, const Vars *vars)
 {
 	uint64_t *exponents = NEW_ZEROED(uint64_t, table->ranking.vars);
-	exponents[var] = 1;
+	for (size_t i = 0; i < m.count; i++)
+		exponents[vars_index(vars, m.factors[i].var)] = (uint64_t)m.factors[i].exp;
+	MonoId id = monomials_pack(table, exponents);
+	free(exponents);
+	return id;
+}
+
+MonoId
+monomials_power(Monomials *table, size_t var, uint64_t exp)
+{
+	uint64_t *exponents = NEW_ZEROED(uint64_t, table->ranking.vars);
+	exponents[var] = exp;
 	MonoId m = monomials_pack(table, exponents);
 	free(exponents);
 	return m;
@@ -331,7 +342,8 @@ monomials_scale(Monomials *table, MonoId factor, MonoId *terms, size_t count)
 		else
 			look_up_products(table, factor, terms, length, found, table->span);
 		for (size_t t = 0; t < length; t++)
-			terms[t] = found[t] ? found[t] - 1 : monomials_product(table, factor, terms[t]);
+			terms[t] =
+			    found[t] ? found[t] - 1 : monomials_product(table, factor, terms[t]);
 	}
 }
 
@@ -349,23 +361,34 @@ monomials_colon(Monomials *table, MonoId a, MonoId b)
 	return intern_draft(table);
 }
 
+static inline int
+compare_in_block(const Monomials *table, MonoId a, MonoId b, size_t block)
+{
+	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	OrderKind kind = table->ranking.kinds[block];
+	uint64_t d = monomials_block_degree(table, a, block);
+	uint64_t e = monomials_block_degree(table, b, block);
+
+	if (kind != ORDER_LEX && d != e)
+		return COMPARE(d, e);
+	for (size_t i = block ? table->ends[block - 1] : 0; i < table->ends[block]; i++)
+		if (x[i] != y[i])
+			return (x[i] > y[i]) == (kind != ORDER_GREVLEX) ? 1 : -1;
+	return 0;
+}
+
 int
 monomials_compare(const Monomials *table, MonoId a, MonoId b)
 {
-	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	const Ranking *ranking = &table->ranking;
+	int order = 0;
 
-	for (size_t block = 0, i = 0; block < table->ranking.blocks; block++) {
-		OrderKind kind = table->ranking.kinds[block];
-		uint64_t d = monomials_block_degree(table, a, block);
-		uint64_t e = monomials_block_degree(table, b, block);
-
-		if (kind != ORDER_LEX && d != e)
-			return COMPARE(d, e);
-		for (; i < table->ends[block]; i++)
-			if (x[i] != y[i])
-				return (x[i] > y[i]) == (kind != ORDER_GREVLEX) ? 1 : -1;
-	}
-	return 0;
+	if (ranking->eliminates)
+		order = COMPARE(monomials_block_degree(table, a, 0),
+		                monomials_block_degree(table, b, 0));
+	for (size_t block = ranking->eliminates; block < ranking->blocks && !order; block++)
+		order = compare_in_block(table, a, b, block);
+	return ranking->eliminates && !order ? compare_in_block(table, a, b, 0) : order;
 }
 
 static int

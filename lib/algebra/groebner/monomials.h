@@ -9,7 +9,7 @@
 #include "poly/order.h"
 
 enum {
-	MAX_BLOCKS = 5
+	MAX_BLOCKS = 4
 };
 
 /* A block order: runs of variables from number 0, each breaking the ties of those before it. */
@@ -17,6 +17,11 @@ typedef struct {
 	size_t vars, blocks;
 	size_t sizes[MAX_BLOCKS];
 	OrderKind kinds[MAX_BLOCKS];
+	/*
+	 * If set, only the degree of the first block goes before the other blocks, and its order
+	 * breaks their ties. That is enough to eliminate it, and gives far smaller bases.
+	 */
+	bool eliminates;
 } Ranking;
 
 /* Appends a block, unless it is empty. */
@@ -53,7 +58,9 @@ void monomials_free(Monomials *table);
 /* Whatever makes a monomial fails if its total degree is past 2^63 - 1. */
 MonoId monomials_pack(Monomials *table, const uint64_t *exponents);
 void monomials_unpack(const Monomials *table, MonoId m, uint64_t *exponents);
-MonoId monomials_variable(Monomials *table, size_t var);
+/* vars gives each variable its number. */
+MonoId monomials_adopt(Monomials *table, Mono m, const Vars *vars);
+MonoId monomials_power(Monomials *table, size_t var, uint64_t exp);
 MonoId monomials_product(Monomials *table, MonoId a, MonoId b);
 /* Multiplies count monomials by one, in place. */
 void monomials_scale(Monomials *table, MonoId factor, MonoId *terms, size_t count);

@@ -114,10 +114,10 @@ pairs_add_member(Pairs *pairs, Monomials *table, uint32_t poly, MonoId lead, uin
 }
 
 static int
-by_lcm(const void *a, const void *b, void *table)
+by_lcm_descending(const void *a, const void *b, void *table)
 {
 	const Pair *x = a, *y = b;
-	int order = monomials_compare(table, x->lcm, y->lcm);
+	int order = monomials_compare(table, y->lcm, x->lcm);
 
 	if (order)
 		return order;
@@ -126,23 +126,31 @@ by_lcm(const void *a, const void *b, void *table)
 	return COMPARE(x->second.poly, y->second.poly);
 }
 
-const Pair *
-pairs_select(Pairs *pairs, Monomials *table, size_t *count)
+uint64_t
+pairs_least_sugar(const Pairs *pairs)
 {
-	size_t total = pairs->count;
 	uint64_t least = UINT64_MAX;
-
-	for (size_t i = 0; i < total; i++)
+	for (size_t i = 0; i < pairs->count; i++)
 		least = MIN(least, pairs->list[i].sugar);
-	for (size_t i = total; i-- > 0;) {
+	return least;
+}
+
+const Pair *
+pairs_take(Pairs *pairs, Monomials *table, uint64_t sugar, size_t limit, size_t *count)
+{
+	size_t others = pairs->count;
+
+	for (size_t i = pairs->count; i-- > 0;) {
 		Pair pair = pairs->list[i];
-		if (pair.sugar == least) {
-			pairs->list[i] = pairs->list[--pairs->count];
-			pairs->list[pairs->count] = pair;
+		if (pair.sugar == sugar) {
+			pairs->list[i] = pairs->list[--others];
+			pairs->list[others] = pair;
 		}
 	}
-	*count = total - pairs->count;
-	qsort_r(pairs->list + pairs->count, *count, sizeof(Pair), by_lcm, table);
+	qsort_r(pairs->list + others, pairs->count - others, sizeof(Pair), by_lcm_descending,
+	        table);
+	*count = MIN(pairs->count - others, limit);
+	pairs->count -= *count;
 	return pairs->list + pairs->count;
 }
 

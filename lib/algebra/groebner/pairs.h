@@ -46,11 +46,13 @@ pair_is_generator(const Pair *pair)
 void pairs_add_generator(Pairs *pairs, uint32_t poly, MonoId lead, uint64_t degree);
 /* Adds a polynomial whose lead no member's divides, and retires the members that it replaces. */
 void pairs_add_member(Pairs *pairs, Monomials *table, uint32_t poly, MonoId lead, uint64_t sugar);
+/* There is a pair. */
+uint64_t pairs_least_sugar(const Pairs *pairs);
 /*
- * Removes the pairs of least sugar, of which there is one at least, and returns them by their lcm
- * ascending. They are good until the next change.
+ * Removes the pairs of a sugar or, if they are more than the limit, those of least lcm. Pairs with
+ * one lcm are returned side by side. They are good until the next change.
  */
-const Pair *pairs_select(Pairs *pairs, Monomials *table, size_t *count);
+const Pair *pairs_take(Pairs *pairs, Monomials *table, uint64_t sugar, size_t limit, size_t *count);
 void pairs_free(Pairs *pairs);
 
 #endif

@@ -67,7 +67,7 @@ climb(Quotient *q, size_t limit)
 }
 
 Quotient *
-quotient_new(const System *basis, const PrimeField *field, size_t limit)
+quotient_new(System *basis, const PrimeField *field, size_t limit)
 {
 	if (!is_finite(basis))
 		return NULL;
@@ -75,15 +75,18 @@ quotient_new(const System *basis, const PrimeField *field, size_t limit)
 	size_t vars = basis->table.ranking.vars;
 
 	q->field = *field;
-	q->basis = system_recast(basis, &basis->table.ranking, field);
+	q->basis = *basis;
 	q->builder.system = &q->basis;
 	for (uint32_t i = 0; i < basis->polys.count; i++)
 		members_push(&q->leads, (Member){.lead = system_lead(&q->basis, i), .poly = i});
 	q->products = NEW_ZEROED(MonoId *, vars);
 	q->variables = NEW(MonoId, vars);
 	for (size_t v = 0; v < vars; v++)
-		q->variables[v] = monomials_variable(&q->basis.table, v);
+		q->variables[v] = monomials_power(&q->basis.table, v, 1);
+	*basis = (System){0};
 	if (!climb(q, limit)) {
+		*basis = q->basis;
+		q->basis = (System){0};
 		quotient_free(q);
 		return NULL;
 	}

@@ -17,10 +17,11 @@ typedef struct Quotient Quotient;
  */
 Quotient *quotient_modulo(const List *basis, const Vars *unknowns, uint32_t prime);
 /*
- * The same for a reduced basis in any order, modulo any prime. Returns NULL if the dimension is not
+ * The same for a reduced basis in any order, modulo any prime, which it takes over if it
+ * succeeds. Returns NULL if the dimension is not
  * 0, or the staircase has more monomials than the limit.
  */
-Quotient *quotient_new(const System *basis, const PrimeField *field, size_t limit);
+Quotient *quotient_new(System *basis, const PrimeField *field, size_t limit);
 /* The number of coordinates. */
 size_t quotient_size(const Quotient *quotient);
 /*

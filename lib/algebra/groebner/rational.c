@@ -172,7 +172,7 @@ static bool
 leaves_out_a_generator(const Problem *problem, const List *basis, const Order *order)
 {
 	if (!ranking_is(&problem->ranking, order->kind) || order->kind == ORDER_LEX ||
-	    problem->eliminates)
+	    problem->ranking.eliminates)
 		return false;
 	Ring ring = {.order = *order};
 	Poly *views = NEW(Poly, basis->count);

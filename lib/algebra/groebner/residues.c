@@ -50,15 +50,6 @@ row_new(const PrimeField *field, size_t count)
 }
 
 Row
-row_copy(const PrimeField *field, Row row)
-{
-	Row copy = row_new(field, row.count);
-	memcpy(copy.places, row.places, row.count * sizeof *row.places);
-	memcpy(copy.coefs, row.coefs, row.count * field->size);
-	return copy;
-}
-
-Row
 row_unit(const PrimeField *field, uint32_t place, int32_t value)
 {
 	Row row = row_new(field, 1);

@@ -89,7 +89,6 @@ residue_is_zero(const PrimeField *field, const void *residue)
 
 /* Room for count entries. */
 Row row_new(const PrimeField *field, size_t count);
-Row row_copy(const PrimeField *field, Row row);
 /* The row of one entry. */
 Row row_unit(const PrimeField *field, uint32_t place, int32_t value);
 

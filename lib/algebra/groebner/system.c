@@ -59,23 +59,15 @@ push_sorted(System *system, Row row, const PrimeField *field)
 static Row
 row_of_poly(Monomials *table, const Poly *p, const Vars *vars, const PrimeField *field)
 {
-	uint64_t *exponents = NEW(uint64_t, vars->count);
 	Row row = row_new(field, p->count);
 
 	row.count = 0;
 	for (size_t t = 0; t < p->count; t++) {
-		Mono m = p->terms[t].mono;
 		void *residue = residue_at(field, row.coefs, row.count);
-
 		residue_set(field, residue, p->terms[t].coef);
-		if (residue_is_zero(field, residue))
-			continue;
-		memset(exponents, 0, vars->count * sizeof *exponents);
-		for (size_t i = 0; i < m.count; i++)
-			exponents[vars_index(vars, m.factors[i].var)] = (uint64_t)m.factors[i].exp;
-		row.places[row.count++] = monomials_pack(table, exponents);
+		if (!residue_is_zero(field, residue))
+			row.places[row.count++] = monomials_adopt(table, p->terms[t].mono, vars);
 	}
-	free(exponents);
 	return row;
 }
 
@@ -140,8 +132,8 @@ system_to_list(const System *system, const PrimeField *field, const Coef *coefs,
 	return list;
 }
 
-System
-system_recast(const System *system, const Ranking *ranking, const PrimeField *field)
+void
+system_recast(System *system, const Ranking *ranking, const PrimeField *field)
 {
 	const Monomials *old = &system->table;
 	System recast = {.table = monomials_new(ranking)};
@@ -151,7 +143,7 @@ system_recast(const System *system, const Ranking *ranking, const PrimeField *fi
 	MonoId *known = NEW_ZEROED(MonoId, old->count); /* the new ids, where they are fixed */
 
 	for (size_t i = 0; i < system->polys.count; i++) {
-		Row row = row_copy(field, system->polys.list[i]);
+		Row row = system->polys.list[i];
 		uint64_t degree = homogenizes ? system_degree(system, i) : 0;
 
 		for (size_t t = 0; t < row.count; t++) {
@@ -167,7 +159,9 @@ system_recast(const System *system, const Ranking *ranking, const PrimeField *fi
 	}
 	free(known);
 	free(exponents);
-	return recast;
+	free(system->polys.list);
+	monomials_free(&system->table);
+	*system = recast;
 }
 
 void

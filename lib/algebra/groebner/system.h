@@ -32,11 +32,11 @@ List system_to_list(const System *system, const PrimeField *field, const Coef *c
                     const Vars *vars, const Order *order);
 
 /*
- * A copy in another order, with a table that has nothing to spare. If the ranking has one variable
- * more, that makes each polynomial homogeneous; if one less, the last is set to 1, which needs
- * them homogeneous.
+ * Moves a system to another order, and to a table that has nothing to spare. If the ranking has one
+ * variable more, that makes each polynomial homogeneous; if one less, the last is set to 1, which
+ * needs them homogeneous.
  */
-System system_recast(const System *system, const Ranking *ranking, const PrimeField *field);
+void system_recast(System *system, const Ranking *ranking, const PrimeField *field);
 /* Drops the polynomials whose leading monomials have variables of the first block. */
 void system_drop_first_block(System *system);
 
