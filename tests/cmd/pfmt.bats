@@ -121,7 +121,7 @@ SQUARE='x^2*y^2 + y^2 + x + 1'
 		prints '\mathit{a[x\hat{}2,\{y\_1\}]} \mathit{x\_a\_b} \pi'
 	pfmt -f phc -e 'i*e1' | prints '1 2' 'v_e1*v_i;'
 	pfmt -f table -e coef | head -n 1 | prints $'coef\tv_coef'
-	printf '1 f f(x) f(2)\n' | pfmt | prints 'f*f(2)*f_x'
+	printf '1 f f(x) f(2)\n' | pfmt | prints "f*f(2)*Symbol('f(x)')"
 }
 
 @test "what a style cannot say is refused" {

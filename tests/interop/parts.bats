@@ -103,7 +103,7 @@ teardown() {
 @test "make takes no part of other inputs, and none that was cut short" {
 	make_inputs
 	make -s -f "$RECIPES/Makefile" G=f.poly PRODUCT=square.poly
-	exits 2 'File too large' bash -c 'ulimit -f 16; make -s -f "$0"' "$RECIPES/Makefile"
+	(ulimit -f 16 && exits 2 'File too large' make -s -f "$RECIPES/Makefile") | cat
 	[ ! -e product.poly ]
 	make -s -j 2 -f "$RECIPES/Makefile"
 	cmp product.poly expected.poly

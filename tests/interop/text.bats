@@ -40,7 +40,8 @@ survives() {
 	local program=$1 file=$2
 	shift 2
 	echo "$program $file $*"
-	"via_$program" "$@" <"$file" | cmp - "$file"
+	"via_$program" "$@" <"$file" >returned.poly
+	cmp returned.poly "$file"
 }
 
 # exchanges PROGRAM: what every program must take, in every view and wrapped.
@@ -143,7 +144,7 @@ HOSTILE=(I E Pi pi O N S lambda gamma if v_I x_1 _x 'a[1,2]' a_1_2 'x(3)' 'x(03)
 	exchanges sympy
 	psort -e '[[x^-2*y/3, 1/2], [0, lambda*I - E]]' >matrix.poly
 	survives sympy matrix.poly -w 30
-	keeps_names sympy "${HOSTILE[@]}" '__import__(os)' ﬁ fi E1 oo
+	keeps_names sympy "${HOSTILE[@]}" '__import__(os)' ﬁ 'fi' E1 oo
 }
 
 @test "Python itself gets exact numbers, and takes a sum that is too long for its compiler" {

@@ -7,15 +7,17 @@
 static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
-	size_t head = strcspn(name, "([");
-
-	if (name[head] != '(')
-		return name_keep_if(true, text, name);
+	size_t head = strcspn(name, "(");
 	Var alone = var_find(name, head);
 	bool is_product =
 	    alone && vars_index(all, alone) != VARS_ABSENT && !name_is_index(name + head, "()");
 	bool is_list = name_is_listed(name, head, " Mat Matrix ideal matrix");
-	return name_keep_if(!is_product && !is_list, text, name);
+
+	if (name[head] == '(' && (is_product || is_list))
+		buffer_printf(text, "Symbol('%s')", name);
+	else
+		buffer_add_string(text, name);
+	return true;
 }
 
 static void
