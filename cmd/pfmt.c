@@ -20,8 +20,8 @@ static const Option options[] = {
 
 static const Tool tool = {
     .name = "pfmt",
-    .synopsis = "[FILE...]",
-    .summary = "Print polynomials for people and for other programs. The styles are infix (the\n"
+    .synopsis = "[operand ...]",
+    .summary = "Prints polynomials for people and for other programs. The styles are infix (the\n"
                "default), unicode, latex, sympy, mathematica, maple, pari, singular, form,\n"
                "msolve, phc, coeffs, table, json, c and gnuplot.",
     .example = "ppow 3 -e 'x+y/2' | pfmt -f latex",

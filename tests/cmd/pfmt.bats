@@ -85,7 +85,7 @@ SQUARE='x^2*y^2 + y^2 + x + 1'
 @test "fractions have the brackets that they need" {
 	printf '2 x\n/\n1 x^2\n-1\n;\n1/2\n/\n1 x y\n;\n1 x\n1\n/\n1 y^2\n' >fractions.poly
 	pfmt fractions.poly | prints '2*x/(x^2 - 1),' '(1/2)/(x*y),' '(x + 1)/y^2'
-	pfmt -f latex fractions.poly | head -n 1 | prints '\frac{2 x}{x^{2} - 1},'
+	pfmt -f latex fractions.poly | sed -n 1p | prints '\frac{2 x}{x^{2} - 1},'
 	printf '1\n/\n1 x\n;\n1\n/\n1 x\n;\n1 y\n' | pfmt -p | prints '(1/x)^2*y'
 }
 
@@ -99,6 +99,7 @@ SQUARE='x^2*y^2 + y^2 + x + 1'
 
 @test "decimals round to nearest, ties to even, in the target's notation" {
 	pfmt -d 2 -e '2/3*x^3 + 0.125*x^2 - 0.375*x + 999' | prints '0.67*x^3 + 0.12*x^2 - 0.38*x + 1e+03'
+	pfmt -d 3 -e '10^20*e' | prints '1*10^20*e'
 	pfmt -d 3 -f mathematica -e '1.5e-7*x' | prints '1.5*^-7*x'
 	pfmt -d 3 -f latex -e '1.5e-567000*x' | prints '1.5 \cdot 10^{-567000} x'
 }
@@ -120,7 +121,7 @@ SQUARE='x^2*y^2 + y^2 + x + 1'
 	printf '1 a[x^2,{y_1}] x_a_b π\n' | pfmt -f latex |
 		prints '\mathit{a[x\hat{}2,\{y\_1\}]} \mathit{x\_a\_b} \pi'
 	pfmt -f phc -e 'i*e1' | prints '1 2' 'v_e1*v_i;'
-	pfmt -f table -e coef | head -n 1 | prints $'coef\tv_coef'
+	pfmt -f table -e coef | sed -n 1p | prints $'coef\tv_coef'
 	printf '1 f f(x) f(2)\n' | pfmt | prints "f*f(2)*Symbol('f(x)')"
 }
 

@@ -173,7 +173,7 @@ HOSTILE=(I E Pi pi O N S lambda gamma if v_I x_1 _x 'a[1,2]' a_1_2 'x(3)' 'x(03)
 
 @test "gnuplot draws a curve and a surface, whatever the names" {
 	printf '1 system(touch*owned)^2\n;\n1/2\n' | pfmt -f gnuplot >curve.gp
-	printf '1 pi sum\n' | pfmt -f gnuplot >surface.gp
+	printf '1 pi long_%060d\n' 0 | pfmt -f gnuplot >surface.gp
 	gnuplot -e 'set table "curve"' curve.gp
 	gnuplot -e 'set table "surface"' surface.gp
 	grep -Eq '^ *-10 +100 +i' curve

@@ -7,6 +7,7 @@
 #include "text/expr/character.h"
 
 enum {
+	LONGEST_STEM = 32, /* of an invented name */
 	CAPITAL_ALPHA = 0x391,
 	SMALL_ALPHA = 0x3b1,
 	SUBSCRIPT_ZERO = 0x2080
@@ -170,6 +171,7 @@ invent_name(Names *names, const char *model)
 	Var name;
 
 	add_plain_form(&plain, model, joint);
+	plain.length = MIN(plain.length, LONGEST_STEM);
 	for (size_t stem = plain.length;;) {
 		name = var_named(buffer_string(&plain), plain.length);
 		if (!is_letter(*name->text) || !spelling_of(names, name)) {

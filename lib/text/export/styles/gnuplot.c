@@ -3,14 +3,19 @@
 
 #include "text/export/formula.h"
 
+enum {
+	LONGEST_NAME = 48
+};
+
 static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
 	size_t length = name_word_length(name, "_");
 
 	(void)all;
-	return name_keep_if(
-	    !name[length] && !name_is_listed(name, length, " I Inf NaN eq ne pi sum"), text, name);
+	return name_keep_if(!name[length] && length <= LONGEST_NAME &&
+	                        !name_is_listed(name, length, " I Inf NaN eq ne pi sum"),
+	                    text, name);
 }
 
 static void

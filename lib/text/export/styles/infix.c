@@ -28,6 +28,8 @@ print_infix(Export *export)
 	notation->negative_power = notation->power;
 	notation->list = (Frame){"", ",\n", ""};
 	notation->splices = true;
+	if (vars_index(&export->declared, var_named("e", 1)) != VARS_ABSENT)
+		notation->scale = (Frame){"*10^", NULL, ""}; /* 1e+20 could be e + 20 */
 	formula_put_all(export);
 	export_put(export, "\n");
 }
