@@ -30,7 +30,7 @@ repeat() {
 @test "a name before a bracket is a factor only if it also stands alone" {
 	means 'a(n+1) - a' 'a*n'
 	means 'a(n) + sin(x+1)' 'a(n) + sin(x+1)'
-	means 'x + x(1) + x(-1,2)' 'x + x(-1,2) + x(1)'
+	psort -e 'x + x(1) + x(-1,2)' | prints '1 x' '1 x(-1,2)' '1 x(1)'
 }
 
 @test "lists, matrices, labels and equations" {

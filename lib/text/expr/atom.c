@@ -12,8 +12,11 @@ take_census(Parser *parser)
 {
 	Lexer lexer = lexer_start(&parser->program.draft, false);
 
-	while (lexer.token.kind != TOKEN_END) {
+	for (size_t depth = 0; lexer.token.kind != TOKEN_END;) {
 		Lexer next = lexer_after(lexer);
+		depth += lexer.token.kind == TOKEN_OPEN;
+		depth -= lexer.token.kind == TOKEN_CLOSE && depth;
+		lexer_check_depth(&lexer, depth);
 		if (lexer.token.kind == TOKEN_NAME && !symbol_bracket(&lexer) &&
 		    next.token.kind != TOKEN_LABEL)
 			vars_add(&parser->alone, symbol_head(&lexer));

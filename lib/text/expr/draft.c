@@ -74,6 +74,21 @@ draft_place(const Draft *draft, const char *at)
 	return text_place(draft->original, draft->original.bytes + offset);
 }
 
+static size_t
+count_characters(const char *at, const char *end)
+{
+	size_t count = 0;
+
+	for (uint64_t word; end - at >= 8; at += 8, count += 8) {
+		memcpy(&word, at, sizeof word);
+		if (word & UINT64_C(0x8080808080808080))
+			break;
+	}
+	for (; at < end; at++)
+		count += (*at & 0xc0) != 0x80;
+	return count;
+}
+
 Place
 text_place(Text text, const char *at)
 {
@@ -86,8 +101,7 @@ text_place(Text text, const char *at)
 		place.column = 1;
 		line = newline + 1;
 	}
-	for (; line < at; line++)
-		place.column += (*line & 0xc0) != 0x80;
+	place.column += count_characters(line, at);
 	return place;
 }
 

@@ -19,6 +19,7 @@ token_after_name(Lexer lexer)
 	lexer_advance(&lexer);
 	for (size_t depth = 0; bracket && lexer.token.kind != TOKEN_END; lexer_advance(&lexer)) {
 		depth += lexer.token.kind == TOKEN_OPEN;
+		lexer_check_depth(&lexer, depth);
 		if (lexer.token.kind == TOKEN_CLOSE && --depth == 0)
 			return lexer_after(lexer).token;
 		if (bracket == '(' && token_is_sign(lexer.token))

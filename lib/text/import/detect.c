@@ -46,15 +46,12 @@ static bool
 is_term(Text line, bool only_line)
 {
 	Probe probe = {.line = line, .only_line = only_line};
-	Draft draft = {.original = line};
 	size_t open = 0;
 	Failure failure;
 
 	/* A symbol may be wrapped, and the failure to read half of one would leak. */
-	for (Lexer lexer = lexer_start(&draft, false); lexer.token.kind != TOKEN_END;
-	     lexer_advance(&lexer))
-		open +=
-		    (size_t)(lexer.token.kind == TOKEN_OPEN) - (lexer.token.kind == TOKEN_CLOSE);
+	for (const char *at = line.bytes; at < line.bytes + line.length && *at != '#'; at++)
+		open += (size_t)(*at == '(' || *at == '[') - (*at == ')' || *at == ']');
 	if (open == 0)
 		attempt(read_term, &probe, &failure);
 	poly_free(&probe.scratch);
