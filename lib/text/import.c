@@ -42,10 +42,11 @@ import_reader(Source *source, Syntax syntax, const Ring *ring, Sink *early)
 	Dialect dialect = {.letters = syntax.letters, .by_line = syntax.by_line, .known = &known};
 	bool is_plain = syntax.format == IMPORT_DEFAULT && !syntax.letters && !syntax.by_line;
 	bool is_whole = detect_read_sample(source, &text);
+	bool is_zero = syntax.format == IMPORT_DEFAULT && text.length == 0;
 
 	if (syntax.format == IMPORT_DEFAULT && !syntax.by_line)
 		refuse_other_formats(text_of(&text, place));
-	if (is_plain && detect_line_format(text_of(&text, place), is_whole)) {
+	if (is_plain ? detect_line_format(text_of(&text, place), is_whole) : is_zero) {
 		source_unread(source, text.bytes, text.length);
 		buffer_free(&text);
 		return reader_new(source, ring, expr_evaluate);

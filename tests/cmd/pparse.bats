@@ -32,6 +32,9 @@ latex() {
 	printf '1 f f(x)\n-2 y\n;\n1 x\n/\n1 y\n1\n;;\n0\n' >lines
 	pparse lines | cmp - <(printf '1 f f(x)\n-2 y\n;\n1 x\n/\n1 y\n1\n;;\n0\n')
 	parse '' | prints 0
+	parse '' -l | prints 0
+	parse 'x y\n + z\n' | prints 'x*y + z'
+	refuses ':1:1: .*title' parse 'My results\n1 x\n'
 	refuses 'decimal comma' parse '1 x\n2 y\n1,5 z\n'
 }
 
@@ -75,10 +78,12 @@ latex() {
 		cmp - <(padd p p -e 'x*(y+1)' | psort - -e 5)
 }
 
-@test "a fault in a long sum is placed" {
+@test "a long sum gets its messages, in the right place" {
 	seq -f '%g*x +' 100000 >sum
 	echo '2*x - 3 4' >>sum
 	refuses 'sum:100001:9: ' pparse sum
+	{ echo 'xy + y +' && sed '$s/.*/1/' sum; } >compound
+	exits 0 'xy is read as one name' pparse compound
 	tr '\n' ' ' <sum >line
 	refuses "line:1:$(($(wc -c <line) - 1)): " pparse line
 }
@@ -108,6 +113,7 @@ latex() {
 	parse 'FORM 4\n  Local F = y;\nTime =  0.00 sec\n\n   F =\n      12\\\n      3*i_*[x_1] + x * (\n  + 2 )\n ;\n   G = 0;\n' \
 		-f form | prints '123*i*x_1 + 2*x, 0'
 	parse 'S x;\n* L G = 1;\nL F = (x+1)^2;\n.end\n' -f form | prints 'x^2 + 2*x + 1'
+	refuses 'another expression' parse 'L F = x;\nL G = 2*F;\n' -f form
 	refuses 'cut short' parse ' F = x +\n y\n' -f form
 	refuses 'no name' parse ' F = [a+b];\n' -f form
 	refuses 'also a variable' parse ' F = i*i_;\n' -f form
@@ -178,6 +184,8 @@ latex() {
 	parse '1\n-1/2\n' -f coeffs | prints '-1/2*x + 1'
 	parse '1\n2\n' -f coeffs -l | prints '1, 2'
 	refuses 'decimal comma' parse '1,5 2\n' -f coeffs
+	refuses 'decimal comma' parse '1,5\n2\n' -f coeffs
+	parse '1,5,2\n3,4\n' -f coeffs | prints '2*x^2 + 5*x + 1, 4*x + 3'
 	refuses 'space' parse '1 - 2\n' -f coeffs
 }
 

@@ -209,14 +209,20 @@ first_part(Var name, const Vars *variables)
 }
 
 void
-atom_warn_of_compounds(const Parser *parser)
+atom_warn_of_compounds(Parser *parser)
 {
+	const Vars *known = parser->dialect.known;
+	size_t used = parser->variables.count;
+
+	for (size_t i = 0; known && i < known->count; i++)
+		vars_add(&parser->variables, known->list[i]);
 	for (size_t i = 0; i < parser->variables.count; i++) {
 		Var name = parser->variables.list[i];
 		size_t cut =
 		    name->length > LONGEST_COMPOUND ? 0 : first_part(name, &parser->variables);
 		if (cut) {
-			warning_at(parser_place(parser, parser->first_uses[i]),
+			Place file = {.file = parser->program.draft.original.place.file};
+			warning_at(i < used ? parser_place(parser, parser->first_uses[i]) : file,
 			           "%s is read as one name; write %.*s*%s for a product",
 			           name->text, (int)cut, name->text, name->text + cut);
 			return;

@@ -25,7 +25,7 @@ mind_line_break(Parser *parser)
 		fail_at(
 		    lexer_place(&parser->lexer),
 		    "no operator or comma joins this line to the last; use pparse -l if each line "
-		    "is an item");
+		    "is an item, or write # before a title");
 	if (token->start == token->line && token->kind != TOKEN_OTHER && !parser->loose_break)
 		parser->loose_break = token->start;
 }

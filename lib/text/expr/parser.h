@@ -60,6 +60,6 @@ void formula_parse(Parser *parser);
 /* Reads a number or a name. */
 Operand atom_parse(Parser *parser);
 /* Warns of the first name that is spelt from other variables of the expression. */
-void atom_warn_of_compounds(const Parser *parser);
+void atom_warn_of_compounds(Parser *parser);
 
 #endif

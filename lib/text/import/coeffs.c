@@ -2,21 +2,30 @@
 #include "text/expr/number.h"
 #include "text/import/formats.h"
 
-/* Fails if a line parts some numbers by space and has a comma between two digits, as 1,5 2 does. */
+/*
+ * Fails on a comma between two digits if something else parts numbers, as in 1,5 2, or if the
+ * lines could be a column of such decimals.
+ */
 static void
 refuse_decimal_commas(Lexer lexer)
 {
 	Lexer comma = {0};
-	bool spaced = false;
+	bool spaced = false, many_lines = false, many_commas = false, line_has_comma = false;
 
 	for (; lexer.token.kind != TOKEN_END; lexer_advance(&lexer)) {
+		Token token = lexer.token;
+		bool follows_number = token_is_number(lexer.previous);
+
 		if (!comma.draft && number_may_be_decimal_comma(&lexer))
 			comma = lexer;
-		spaced |= lexer_sees(&lexer, ";") ||
-		          (token_is_number(lexer.previous) && !lexer.token.line &&
-		           (token_is_number(lexer.token) || token_is_sign(lexer.token)));
+		spaced |=
+		    lexer_sees(&lexer, ";") || (follows_number && !token.line &&
+		                                (token_is_number(token) || token_is_sign(token)));
+		many_lines |= follows_number && token.line;
+		many_commas |= line_has_comma && token.kind == TOKEN_COMMA;
+		line_has_comma = token.kind == TOKEN_COMMA || (line_has_comma && !token.line);
 	}
-	if (spaced && comma.draft)
+	if (comma.draft && (spaced || (many_lines && !many_commas)))
 		number_refuse_decimal_comma(&comma);
 }
 

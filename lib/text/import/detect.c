@@ -61,6 +61,7 @@ is_term(Text line, bool only_line)
 /* What one line shows of the whole text. */
 typedef enum {
 	SHOWS_NOTHING,
+	SHOWS_WORDS, /* a product in an expression, or a title above lines */
 	SHOWS_LINES,
 	SHOWS_EXPRESSION
 } Evidence;
@@ -79,10 +80,13 @@ weigh_line(Text line, bool after_term, bool is_whole)
 		return SHOWS_LINES;
 	if (after_term && is_digit(*line.bytes))
 		return SHOWS_LINES;
-	if (!is_term(line, false) ||
-	    (!is_whole && token_is_sign(first.token) && first.token.start > line.bytes))
+	if (!is_whole && token_is_sign(first.token) && first.token.start > line.bytes)
 		return SHOWS_EXPRESSION;
-	return SHOWS_NOTHING;
+	if (is_term(line, false))
+		return SHOWS_NOTHING;
+	while (first.token.kind == TOKEN_NAME)
+		lexer_advance(&first);
+	return first.token.kind == TOKEN_END ? SHOWS_WORDS : SHOWS_EXPRESSION;
 }
 
 bool
@@ -90,23 +94,24 @@ detect_line_format(Text sample, bool is_whole)
 {
 	const char *end = sample.bytes + sample.length;
 	size_t lines = 0;
-	bool after_term = false;
+	bool after_term = false, has_words = false;
 
 	for (const char *at = sample.bytes; at < end; at = line_next(at, end)) {
 		Text line = {at, (size_t)(line_end(at, end) - at), sample.place};
 		if (!is_whole && at + line.length == end)
-			return lines > 0;
+			return lines > 0 && !has_words;
 		if (line_is_blank(at, line.length))
 			continue;
 		if (lines++ == 0 && is_whole &&
 		    line_is_blank(at + line.length, (size_t)(end - at) - line.length))
 			return *at == ';' || is_term(line, true);
 		Evidence evidence = weigh_line(line, after_term, is_whole);
-		if (evidence != SHOWS_NOTHING)
+		if (evidence == SHOWS_LINES || evidence == SHOWS_EXPRESSION)
 			return evidence == SHOWS_LINES;
+		has_words |= evidence == SHOWS_WORDS;
 		after_term = !memchr(at, ';', line.length);
 	}
-	return true;
+	return !has_words;
 }
 
 #define NAME "[A-Za-z_][A-Za-z0-9_]*"

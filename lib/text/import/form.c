@@ -10,6 +10,7 @@ typedef struct {
 	Text text;
 	Draft draft;
 	const char *unit, *letter; /* where i_ and i were seen */
+	Vars defined;              /* the names of the expressions so far */
 } Translation;
 
 static const char *
@@ -81,6 +82,10 @@ copy_word(Translation *translation, const char *at)
 		draft_copy(&translation->draft, at, at + 1);
 		return end;
 	}
+	if (translation->defined.count &&
+	    vars_index(&translation->defined, var_named(at, (size_t)(end - at))) != VARS_ABSENT)
+		fail_at(text_place(translation->text, at),
+		        "this names another expression; run FORM, and give pparse what it prints");
 	if (end == at + 1 && *at == 'i')
 		translation->letter = at;
 	draft_copy(&translation->draft, at, end);
@@ -122,9 +127,15 @@ copy_statements(Translation *translation, const char *(*skip_head)(const char *)
 
 	for (const char *at = text.bytes; at < end; at += at < end) {
 		const char *body = skip_head(at);
-		if (!body)
+		if (!body) {
 			at = *at == '*' ? line_end(at, end) : at + strcspn(at, ";\n");
-		else if ((at = copy_expression(translation, body)) == end)
+			continue;
+		}
+		const char *name = skip_blanks(skip_word(skip_blanks(at)));
+		if (skip_head == skip_definition)
+			vars_add(&translation->defined,
+			         var_named(name, (size_t)(skip_word(name) - name)));
+		if ((at = copy_expression(translation, body)) == end)
 			fail_at(text_place(text, body), "this expression has no ; after it, so the "
 			                                "text may have been cut short");
 	}
@@ -149,6 +160,7 @@ import_form(Text text, Dialect dialect, const Ring *ring)
 	if (translation.unit && translation.letter)
 		fail_at(text_place(text, translation.letter),
 		        "i_ is read as i, which is also a variable here; rename that in FORM");
+	vars_free(&translation.defined);
 	dialect.free_form = dialect.sure_names = true;
 	return program_evaluate(program_parse_draft(translation.draft, dialect), ring);
 }
