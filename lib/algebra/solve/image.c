@@ -38,14 +38,6 @@ apply_map(const Image *image, const uint32_t *element)
 	return (ulong)(sum % image->prime.n);
 }
 
-static uint32_t *
-new_unit(const Image *image)
-{
-	uint32_t *element = NEW_ZEROED(uint32_t, image->size);
-	element[0] = 1;
-	return element;
-}
-
 static slong
 find_recurrence(nmod_poly_t recurrence, nmod_berlekamp_massey_t sequence)
 {
@@ -66,7 +58,8 @@ is_confirmed(nmod_poly_t recurrence, nmod_berlekamp_massey_t sequence)
 void
 image_eliminant(nmod_poly_t eliminant, const Image *image, size_t unknown)
 {
-	uint32_t *power = new_unit(image);
+	uint32_t *power = NEW_ZEROED(uint32_t, image->size);
+	power[0] = 1;
 	nmod_berlekamp_massey_t sequence;
 	nmod_berlekamp_massey_init(sequence, image->prime.n);
 
@@ -85,27 +78,101 @@ image_eliminant(nmod_poly_t eliminant, const Image *image, size_t unknown)
 	free(power);
 }
 
-/*
- * Replaces a power of t by the next. Unless maps is NULL, it gets the map of each unknown times
- * the old power, at intervals of the algebra's size.
- */
+/* Elements of the algebra, one after another, without their zeros. */
+typedef struct {
+	struct {
+		uint32_t place, value;
+	} *entries;
+	size_t *ends;
+	size_t count, length, capacity;
+} Elements;
+
 static void
-next_power(uint32_t *power, ulong *maps, const Image *image, const uint32_t *weights)
+add_element(Elements *elements, const uint32_t *element, size_t size)
 {
-	uint32_t *product = NEW(uint32_t, image->size);
-	uint32_t *sum = NEW_ZEROED(uint32_t, image->size);
-	for (size_t k = 0; k < image->unknowns; k++) {
-		if (weights[k] || maps)
-			quotient_multiply(image->quotient, k, power, product);
-		if (maps)
-			maps[k * image->size] = apply_map(image, product);
-		for (size_t i = 0; weights[k] && i < image->size; i++)
-			sum[i] =
-			    (uint32_t)nmod_addmul(sum[i], product[i], weights[k], image->prime);
+	RESERVE(elements->entries, elements->capacity, elements->length + size);
+	for (uint32_t i = 0; i < size; i++) {
+		elements->entries[elements->length].place = i;
+		elements->entries[elements->length].value = element[i];
+		elements->length += element[i] != 0;
 	}
-	memcpy(power, sum, image->size * sizeof *sum);
+	elements->ends[elements->count++] = elements->length;
+}
+
+/* The product of t with each monomial of the staircase, and after those each unknown. */
+static Elements
+list_elements(const Image *image, const uint32_t *weights)
+{
+	size_t size = image->size;
+	Elements elements = {.ends = NEW(size_t, size + image->unknowns)};
+	uint32_t *monomial = NEW_ZEROED(uint32_t, size);
+	uint32_t *product = NEW(uint32_t, size), *sum = NEW(uint32_t, size);
+
+	/* A product with no zeros has all its normal forms found together, which is cheaper. */
+	for (size_t k = 0; k < image->unknowns; k++)
+		quotient_multiply(image->quotient, k, image->map, product);
+	for (size_t m = 0; m < size; monomial[m++] = 0) {
+		monomial[m] = 1;
+		memset(sum, 0, size * sizeof *sum);
+		for (size_t k = 0; k < image->unknowns; k++) {
+			if (!weights[k])
+				continue;
+			quotient_multiply(image->quotient, k, monomial, product);
+			for (size_t i = 0; i < size; i++)
+				if (product[i])
+					sum[i] = (uint32_t)nmod_addmul(sum[i], product[i], weights[k], image->prime);
+		}
+		add_element(&elements, sum, size);
+	}
+	monomial[0] = 1;
+	for (size_t k = 0; k < image->unknowns; k++) {
+		quotient_multiply(image->quotient, k, monomial, product);
+		add_element(&elements, product, size);
+	}
 	free(sum);
 	free(product);
+	free(monomial);
+	return elements;
+}
+
+/* Applies a linear map, given by its values on the staircase, to each element. */
+static void
+map_elements(uint32_t *results, const Elements *elements, const uint32_t *map, nmod_t prime)
+{
+	size_t next = 0;
+	for (size_t i = 0; i < elements->count; i++) {
+		Uint128 sum = 0;
+		ulong rest;
+		for (; next < elements->ends[i]; next++)
+			sum += (uint64_t)elements->entries[next].value * map[elements->entries[next].place];
+		NMOD_RED2(rest, (ulong)(sum >> 64), (ulong)sum, prime);
+		results[i] = (uint32_t)rest;
+	}
+}
+
+/*
+ * Gives the sequence the map of each power of t, and sets mixed to that of each unknown times the
+ * first half of them. Composing the map with t, again and again, yields them all at once.
+ */
+static void
+project_powers(nmod_berlekamp_massey_t sequence, ulong *mixed, const Image *image, const uint32_t *weights)
+{
+	size_t size = image->size;
+	Elements elements = list_elements(image, weights);
+	uint32_t *map = memcpy(NEW(uint32_t, size), image->map, size * sizeof *map);
+	uint32_t *results = NEW(uint32_t, elements.count);
+
+	for (size_t j = 0; j < 2 * size; j++) {
+		nmod_berlekamp_massey_add_point(sequence, map[0]);
+		map_elements(results, &elements, map, image->prime);
+		memcpy(map, results, size * sizeof *map);
+		for (size_t k = 0; k < image->unknowns && j < size; k++)
+			mixed[k * size + j] = results[size + k];
+	}
+	free(results);
+	free(map);
+	free(elements.ends);
+	free(elements.entries);
 }
 
 /* The sum of terms[j] / T^(j+1) is numerator / f, if f is the sequence's recurrence. */
@@ -123,7 +190,7 @@ series_numerator(nmod_poly_t numerator, const ulong *terms, const nmod_poly_t f)
 /* An unknown is the quotient of the numerators of two series: its own, and that of 1. */
 static void
 find_numerators(nmod_poly_struct *numerators, const Image *image, const nmod_poly_t f,
-                const ulong *plain, const ulong *maps)
+                const ulong *plain, const ulong *mixed)
 {
 	nmod_poly_t scale, slope;
 	nmod_poly_init_mod(scale, image->prime);
@@ -134,7 +201,7 @@ find_numerators(nmod_poly_struct *numerators, const Image *image, const nmod_pol
 	nmod_poly_derivative(slope, f);
 	nmod_poly_mulmod(scale, scale, slope, f);
 	for (size_t k = 0; k < image->unknowns; k++) {
-		series_numerator(&numerators[k], maps + k * image->size, f);
+		series_numerator(&numerators[k], mixed + k * image->size, f);
 		nmod_poly_mulmod(&numerators[k], &numerators[k], scale, f);
 	}
 	nmod_poly_clear(slope);
@@ -146,20 +213,15 @@ image_parametrize(nmod_poly_t f, nmod_poly_struct *numerators, const Image *imag
                   const uint32_t *weights)
 {
 	size_t size = image->size;
-	uint32_t *power = new_unit(image);
-	ulong *maps = NEW(ulong, image->unknowns * size);
+	ulong *mixed = NEW(ulong, image->unknowns * size);
 	nmod_berlekamp_massey_t sequence;
 	nmod_berlekamp_massey_init(sequence, image->prime.n);
 
-	for (size_t j = 0; j < 2 * size; j++) {
-		nmod_berlekamp_massey_add_point(sequence, apply_map(image, power));
-		next_power(power, numerators && j < size ? maps + j : NULL, image, weights);
-	}
+	project_powers(sequence, mixed, image, weights);
 	bool separates = find_recurrence(f, sequence) == (slong)size && nmod_poly_is_squarefree(f);
 	if (separates && numerators)
-		find_numerators(numerators, image, f, nmod_berlekamp_massey_points(sequence), maps);
+		find_numerators(numerators, image, f, nmod_berlekamp_massey_points(sequence), mixed);
 	nmod_berlekamp_massey_clear(sequence);
-	free(maps);
-	free(power);
+	free(mixed);
 	return separates;
 }

@@ -9,7 +9,7 @@
 #include "base/threads.h"
 
 enum {
-	MOST_WEIGHT_BITS = 30
+	MOST_WEIGHT_BITS = 29
 };
 
 /*
@@ -224,7 +224,7 @@ try_weights(uint32_t *weights, const Image *image, uint32_t bits)
 	}
 	if (verdict == VERDICT_UNKNOWN) {
 		for (size_t k = 0; k < image->unknowns; k++)
-			weights[k] = (uint32_t)random_below(&seed, UINT64_C(1) << bits);
+			weights[k] = 1 + (uint32_t)random_below(&seed, UINT64_C(1) << bits);
 		if (image_parametrize(f, NULL, image, weights))
 			verdict = VERDICT_SEPARATED;
 	}
@@ -244,7 +244,7 @@ separate_solutions(Problem *problem)
 		Image image;
 		if (!image_init(&image, problem, primes_next(&primes)))
 			continue;
-		uint32_t bits = bit_length(problem->degree) + 2 * attempt;
+		uint32_t bits = 1 + attempt; /* short weights make a short representation */
 		verdict = try_weights(weights, &image, MIN(bits, MOST_WEIGHT_BITS));
 		image_free(&image);
 		if (verdict == VERDICT_MULTIPLE)
