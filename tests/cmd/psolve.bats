@@ -60,7 +60,8 @@ solutions() {
 	exits 1 'no solution' psolve -e 3
 	exits 1 'no real solution' psolve -r -e 'x^2 + 1'
 	exits 1 'no solution' psolve -m 3 -e 'x^2 + 1'
-	run -1 psolve -c -e 'x, x + 1'
+	run psolve -c -e 'x, x + 1'
+	[ "$status" -eq 1 ]
 	[ "$output" = 0 ]
 }
 

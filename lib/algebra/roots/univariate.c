@@ -1,27 +1,20 @@
 #include "algebra/roots/univariate.h"
 
+#include "algebra/anatomy.h"
 #include "arith/normal.h"
 #include "base/fail.h"
 
 static Var
 only_variable(const Poly *p, const Ring *ring)
 {
-	Var found = NULL;
-	for (size_t i = 0; i < p->count; i++) {
-		Mono mono = p->terms[i].mono;
-		for (size_t k = 0; k < mono.count; k++) {
-			Var var = mono.factors[k].var;
-			if (var == ring->root || var == found)
-				continue;
-			if (found)
-				fail("there are several variables, such as %s and %s; use psolve "
-				     "for a "
-				     "system, or peval to give the others values",
-				     found->text, var->text);
-			found = var;
-		}
-	}
-	return found;
+	Vars vars = unknowns_of(p, NULL, ring);
+	if (vars.count > 1)
+		fail("there are several variables, such as %s and %s; use psolve for a system, or "
+		     "peval to give the others values",
+		     vars.list[0]->text, vars.list[1]->text);
+	Var var = vars.count ? vars.list[0] : NULL;
+	vars_free(&vars);
+	return var;
 }
 
 Univariate

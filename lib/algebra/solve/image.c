@@ -82,7 +82,7 @@ image_eliminant(nmod_poly_t eliminant, const Image *image, size_t unknown)
 typedef struct {
 	struct {
 		uint32_t place, value;
-	} *entries;
+	} * entries;
 	size_t *ends;
 	size_t count, length, capacity;
 } Elements;
@@ -120,7 +120,8 @@ list_elements(const Image *image, const uint32_t *weights)
 			quotient_multiply(image->quotient, k, monomial, product);
 			for (size_t i = 0; i < size; i++)
 				if (product[i])
-					sum[i] = (uint32_t)nmod_addmul(sum[i], product[i], weights[k], image->prime);
+					sum[i] = (uint32_t)nmod_addmul(sum[i], product[i],
+					                               weights[k], image->prime);
 		}
 		add_element(&elements, sum, size);
 	}
@@ -144,7 +145,8 @@ map_elements(uint32_t *results, const Elements *elements, const uint32_t *map, n
 		Uint128 sum = 0;
 		ulong rest;
 		for (; next < elements->ends[i]; next++)
-			sum += (uint64_t)elements->entries[next].value * map[elements->entries[next].place];
+			sum += (uint64_t)elements->entries[next].value *
+			       map[elements->entries[next].place];
 		NMOD_RED2(rest, (ulong)(sum >> 64), (ulong)sum, prime);
 		results[i] = (uint32_t)rest;
 	}
@@ -155,7 +157,8 @@ map_elements(uint32_t *results, const Elements *elements, const uint32_t *map, n
  * first half of them. Composing the map with t, again and again, yields them all at once.
  */
 static void
-project_powers(nmod_berlekamp_massey_t sequence, ulong *mixed, const Image *image, const uint32_t *weights)
+project_powers(nmod_berlekamp_massey_t sequence, ulong *mixed, const Image *image,
+               const uint32_t *weights)
 {
 	size_t size = image->size;
 	Elements elements = list_elements(image, weights);
@@ -220,7 +223,8 @@ image_parametrize(nmod_poly_t f, nmod_poly_struct *numerators, const Image *imag
 	project_powers(sequence, mixed, image, weights);
 	bool separates = find_recurrence(f, sequence) == (slong)size && nmod_poly_is_squarefree(f);
 	if (separates && numerators)
-		find_numerators(numerators, image, f, nmod_berlekamp_massey_points(sequence), mixed);
+		find_numerators(numerators, image, f, nmod_berlekamp_massey_points(sequence),
+		                mixed);
 	nmod_berlekamp_massey_clear(sequence);
 	free(mixed);
 	return separates;

@@ -2,12 +2,12 @@
 
 #include <inttypes.h>
 
+#include "algebra/anatomy.h"
 #include "algebra/factor.h"
 #include "algebra/groebner/groebner.h"
 #include "algebra/roots/roots.h"
 #include "algebra/roots/univariate.h"
 #include "arith/multiply.h"
-#include "arith/normal.h"
 #include "base/fail.h"
 
 /* p without its repeated factors, which would only multiply the degree. */
@@ -25,22 +25,22 @@ without_repeats(const Poly *p, const Ring *ring)
 }
 
 static void
-add_equation(Problem *problem, Poly p)
+add_equation(Problem *problem, const Poly *equation)
 {
-	poly_normalize(&p, &problem->ring);
+	Poly p = poly_in_ring(equation, &problem->ring);
 	if (p.count)
 		list_push(&problem->equations, without_repeats(&p, &problem->ring));
 	poly_free(&p);
 }
 
 static void
-add_imaginary_unit(Problem *problem, Var unit)
+add_imaginary_unit(Problem *problem, const Ring *ring)
 {
-	Poly relation = poly_constant(coef_of(1));
-	poly_push(&relation, coef_of(1), (Mono){&(Factor){unit, 2}, 1});
-	vars_add(&problem->unknowns, unit);
+	Poly relation = ring_root_poly(ring);
+	vars_add(&problem->unknowns, ring->root);
 	problem->ring.order.leaders = problem->unknowns;
-	add_equation(problem, relation);
+	add_equation(problem, &relation);
+	poly_free(&relation);
 }
 
 static void
@@ -79,9 +79,9 @@ problem_of(const List *equations, const Ring *ring)
 		problem.gaussian |= !ring_is_modular(ring) && uses_imaginary_unit(p, ring);
 	}
 	if (problem.gaussian)
-		add_imaginary_unit(&problem, ring->root);
+		add_imaginary_unit(&problem, ring);
 	for (size_t i = 0; i < equations->count; i++)
-		add_equation(&problem, poly_copy(&equations->items[i].poly));
+		add_equation(&problem, &equations->items[i].poly);
 	if (!problem.unknowns.count && !problem.equations.count)
 		fail("every equation is 0 = 0, and there is no unknown to solve for");
 	measure(&problem, &problem.equations);

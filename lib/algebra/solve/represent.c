@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
+#include "algebra/anatomy.h"
 #include "algebra/groebner/lift.h"
 #include "algebra/solve/image.h"
 #include "base/progress.h"
@@ -265,7 +266,5 @@ represent(const Problem *problem, const uint32_t *weights)
 void
 representation_free(Representation *r)
 {
-	for (size_t i = 0; i < r->count; i++)
-		poly_free(&r->all[i]);
-	free(r->all);
+	polys_free(r->all, r->count);
 }

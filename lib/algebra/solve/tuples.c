@@ -4,6 +4,7 @@
  */
 #include "algebra/solve/tuples.h"
 
+#include "algebra/anatomy.h"
 #include "algebra/gcd.h"
 #include "algebra/groebner/groebner.h"
 #include "algebra/roots/finite.h"
@@ -119,8 +120,6 @@ tuples_solve(const Problem *problem)
 void
 tuples_free(Tuples *tuples)
 {
-	for (size_t i = 0; i < tuples->count * tuples->unknowns; i++)
-		poly_free(&tuples->values[i]);
-	free(tuples->values);
+	polys_free(tuples->values, tuples->count * tuples->unknowns);
 	*tuples = (Tuples){0};
 }

@@ -1,7 +1,7 @@
 /* The exact check of a representation. Its cost grows as the square of an equation's degree. */
 #include "algebra/solve/represent.h"
 
-#include "arith/calculus.h"
+#include "algebra/anatomy.h"
 #include "arith/divide.h"
 #include "arith/normal.h"
 #include "arith/substitute.h"
@@ -23,17 +23,6 @@ homogenize(const Poly *p, Var filler)
 	return h;
 }
 
-static Poly
-derivative_of(const Poly *p, Var var, const Ring *ring)
-{
-	Calculus calculus = calculus_in(var, ring);
-	Poly derivative = poly_copy(p);
-	derivative_map(&derivative, &calculus);
-	poly_normalize(&derivative, ring);
-	calculus_free(&calculus);
-	return derivative;
-}
-
 /* The parameter's name serves for the common denominator, since all are replaced at once. */
 bool
 representation_solves(const Representation *r, const Problem *problem)
@@ -44,7 +33,8 @@ representation_solves(const Representation *r, const Problem *problem)
 	Poly *values = NEW(Poly, unknowns + 1);
 	for (size_t k = 0; k < unknowns; k++)
 		values[vars_add(&vars, problem->unknowns.list[k])] = r->numerators[k];
-	values[vars_add(&vars, r->parameter)] = derivative_of(r->minimal, r->parameter, &rationals);
+	values[vars_add(&vars, r->parameter)] =
+	    poly_derivative(r->minimal, r->parameter, &rationals);
 
 	bool solves = true;
 	for (size_t i = 0; i < problem->equations.count && solves; i++) {
