@@ -20,7 +20,6 @@ static const Tool tool = {
             {'c', "count", NULL, "count the distinct real roots", &query.count_only, NULL},
             {'i', "interval", "A,B", "only the real roots from A to B", NULL, &interval},
             {0}},
-    .without = "Ov",
     .prints_text = true,
 };
 

@@ -18,7 +18,6 @@ static const Tool tool = {
                          {'r', "real", NULL, "only the real solutions", &query.real_only, NULL},
                          {'c', "count", NULL, "count the solutions", &query.count_only, NULL},
                          {0}},
-    .without = "O",
     .prints_text = true,
     .evaluate = expr_evaluate_equations,
 };

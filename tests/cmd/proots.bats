@@ -72,6 +72,7 @@ rows() {
 	proots -c -i 1,3 -e 'x^1000000000001 - 1' | prints 1
 	proots -e 'x^5000 - 1' | wc -l | prints 5000
 	refuses 'too many' proots -e 'x^1000000000000 - 2'
+	refuses 'fewer digits' proots -d 100000000 -e 'x^20000 - 2'
 	refuses limit proots -e 'x^1000000000000 - x - 1'
 	refuses limit proots -m 7 -e 'x^1000000000000 - 1'
 }

@@ -72,6 +72,11 @@ solutions() {
 	refuses limit psolve -e 'x^1000 = 2, y^1000 = 3'
 }
 
+@test "unknowns that depend on each other are refused" {
+	refuses 'sin' psolve -e 'x = sin(x), x = 2'
+	psolve -e 'a[1] = 2 a[2], a[2] = 1' | solutions | prints '2,1'
+}
+
 @test "solutions in finite fields" {
 	psolve -m 7 -e 'x^2 = 2, x*y = 1' | solutions | prints '3,5 4,2'
 	psolve -m 2 -e 'x*y + z, x^2 + x, y^2 + y' | solutions | prints '0,0,0 0,1,0 1,0,0 1,1,1'

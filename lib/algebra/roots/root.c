@@ -40,6 +40,12 @@ root_refine(Root *root, slong bits)
 		extract_root(root, bits + GUARD_BITS + bit_length(root->stride));
 }
 
+slong
+root_depth(const Root *root)
+{
+	return enclosure_depth(&root->power) + bit_length(root->stride);
+}
+
 void
 root_sharpen(Root *root)
 {
@@ -52,7 +58,7 @@ root_init(Root *root, const Enclosure *power, uint64_t stride, uint64_t turn, ui
 	*root = (Root){.stride = stride, .turn = turn, .multiplicity = multiplicity};
 	enclosure_copy(&root->power, power);
 	acb_init(root->box);
-	root_refine(root, enclosure_depth(power) + GUARD_BITS);
+	root_refine(root, root_depth(root) + GUARD_BITS);
 }
 
 void

@@ -31,6 +31,8 @@ void root_init(Root *root, const Enclosure *power, uint64_t stride, uint64_t tur
 void root_clear(Root *root);
 /* Brings the accuracy up to at least this many bits. */
 void root_refine(Root *root, slong bits);
+/* The bits that it takes to tell the root from the others of its equation. */
+slong root_depth(const Root *root);
 /* Doubles the accuracy. */
 void root_sharpen(Root *root);
 

@@ -10,8 +10,9 @@
 #include "base/threads.h"
 
 enum {
-	/* What a root holds while it is sorted and spelt, with room to spare. */
-	BYTES_PER_ROOT = 2048
+	/* What a root holds while it is sorted and spelt, and what each bit of accuracy adds. */
+	BYTES_PER_ROOT = 1024,
+	BYTES_PER_BIT = 2
 };
 
 /* Where the roots of one square-free factor go. */
@@ -216,6 +217,9 @@ refine_one(void *context, size_t index)
 void
 roots_refine(RootSet *set, slong bits)
 {
+	if (set->count * (uint64_t)bits > memory_limit() / BYTES_PER_BIT)
+		fail("%zu roots are too many to hold at this accuracy; ask for fewer digits",
+		     set->count);
 	progress_begin("refining", "roots", set->count);
 	parallel_for(set->count, refine_one, &(Chore){.roots = set->roots, .bits = bits});
 }

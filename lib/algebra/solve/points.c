@@ -71,14 +71,15 @@ find_values(Points *points, const Representation *r, bool real_only, slong bits)
 	for (size_t k = 0; k < points->unknowns; k++) {
 		RootSet *values = &points->values[k];
 		*values = roots_find(&r->eliminants[k], &(Ring){0}, real_only);
-		roots_refine(values, bits);
 		for (size_t i = 0; i < values->count; i++) {
 			const Root *root = &values->roots[i];
-			points->tolerance = MIN(points->tolerance, size_of(root) - root->bits);
+			points->tolerance =
+			    MIN(points->tolerance, size_of(root) - root_depth(root) - bits);
 		}
-		roots_sort(values);
 	}
 	points_refine(points, points->tolerance);
+	for (size_t k = 0; k < points->unknowns; k++)
+		roots_sort(&points->values[k]);
 }
 
 static bool

@@ -1,6 +1,7 @@
 #include "algebra/solve/problem.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "algebra/anatomy.h"
 #include "algebra/factor.h"
@@ -9,6 +10,7 @@
 #include "algebra/roots/univariate.h"
 #include "arith/multiply.h"
 #include "base/fail.h"
+#include "poly/hidden.h"
 
 /* p without its repeated factors, which would only multiply the degree. */
 static Poly
@@ -65,10 +67,24 @@ measure(Problem *problem, const List *generators)
 	problem->basis = basis;
 }
 
+/* To solve for x and sin(x) as if they were unrelated would give wrong answers. */
+static void
+refuse_dependent_unknowns(const List *equations, const Vars *unknowns)
+{
+	Vars plain = {0};
+	for (size_t k = 0; k < unknowns->count; k++)
+		if (!strpbrk(unknowns->list[k]->text, "(["))
+			vars_add(&plain, unknowns->list[k]);
+	for (size_t i = 0; i < equations->count; i++)
+		poly_refuse_hidden(&equations->items[i].poly, &plain);
+	vars_free(&plain);
+}
+
 Problem
 problem_of(const List *equations, const Ring *ring)
 {
 	Vars unknowns = groebner_unknowns(equations, &(Roles){0}, ring);
+	refuse_dependent_unknowns(equations, &unknowns);
 	Problem problem = {.ring = *ring, .unknowns = unknowns};
 	problem.ring.order.kind = ORDER_GREVLEX;
 	if (!ring_is_modular(ring))
