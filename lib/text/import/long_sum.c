@@ -19,14 +19,20 @@ typedef struct {
 	const LongSum *sum;
 	atomic_bool stopped; /* a block was not plain */
 	Buffer unparsed;     /* that block and those after it */
+	Poly last_terms;     /* what the slots held at the end */
 } Job;
 
+/*
+ * A block counts only if all before it were plain, which is not known until it is committed. So
+ * its terms go to the sink with the slot's next block.
+ */
 typedef struct {
 	const Ring *ring;
 	Buffer text;
 	bool is_plain;
 	Place extent; /* where it would end if it started at line 1, column 1 */
-	Batch batch;
+	Poly terms;
+	Batch batch;           /* the terms of the block before */
 	Vars names;            /* of all the blocks that this slot has read */
 	size_t names_reported; /* how many of those the caller has */
 	Var cache[1 << CACHE_BITS];
@@ -139,7 +145,7 @@ scan_divisor(const char *at, Arena *arena, Coef *coef)
 static ALWAYS_INLINE const char *
 scan_term(Block *block, const char *at, bool negative)
 {
-	Poly *terms = &block->batch.terms;
+	Poly *terms = &block->terms;
 	Factor factors[MOST_FACTORS];
 	size_t count = 0;
 	Coef coef = coef_of(1);
@@ -227,13 +233,13 @@ read_block(void *context, void *slot)
 
 	block->ring = sum->ring;
 	block->is_plain = false;
+	poly_clear(&block->terms);
 	block->batch.notes.length = 0;
-	poly_clear(&block->batch.terms);
+	sink_prepare(sum->sink, &block->batch);
 	if (!attempt(scan_block, block, &failure) || !block->is_plain)
 		return;
 	Text text = {block->text.bytes, block->text.length, {.line = 1}};
 	block->extent = text_place(text, text.bytes + text.length);
-	sink_prepare(sum->sink, &block->batch);
 }
 
 static void
@@ -243,12 +249,16 @@ commit_block(void *context, void *slot)
 	const LongSum *sum = job->sum;
 	Block *block = slot;
 
+	sum->sink->accept(sum->sink, &block->batch);
+	poly_clear(&block->batch.terms);
 	if (job->stopped || !block->is_plain) {
 		job->stopped = true;
 		buffer_add(&job->unparsed, block->text.bytes, block->text.length);
 		return;
 	}
-	sum->sink->accept(sum->sink, &block->batch);
+	Poly spare = block->batch.terms;
+	block->batch.terms = block->terms;
+	block->terms = spare;
 	while (block->names_reported < block->names.count)
 		vars_add(sum->names, block->names.list[block->names_reported++]);
 	sum->place->line += block->extent.line - 1;
@@ -261,7 +271,10 @@ release_block(void *context, void *slot)
 {
 	Block *block = slot;
 
-	(void)context;
+	if (!block->batch.terms.layout) /* only a failure leaves it packed */
+		poly_append(&((Job *)context)->last_terms, &block->batch.terms, 0,
+		            block->batch.terms.count);
+	poly_free(&block->terms);
 	buffer_free(&block->text);
 	buffer_free(&block->batch.notes);
 	poly_free(&block->batch.terms);
@@ -275,6 +288,8 @@ long_sum_pour(const LongSum *sum)
 
 	pipeline_run(
 	    &(Pipeline){&job, sizeof(Block), fetch_block, read_block, commit_block, release_block});
+	stream_poly(&job.last_terms, sum->sink);
+	poly_free(&job.last_terms);
 	buffer_add(&job.unparsed, sum->text->bytes, sum->text->length);
 	buffer_free(sum->text);
 	*sum->text = job.unparsed;
