@@ -19,7 +19,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "pgroebner",
     .synopsis = "[operand...]",
-    .summary = "Print the reduced Gröbner basis of all the items.",
+    .summary = "Prints the reduced Gröbner basis of all the items.",
     .example = "pgroebner -E t -e 'x = t^2, y = t^3'",
     .options = options,
     .evaluate = expr_evaluate_equations,

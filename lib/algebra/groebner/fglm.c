@@ -7,6 +7,7 @@
 
 #include "algebra/groebner/pairs.h"
 #include "algebra/groebner/sweep.h"
+#include "base/progress.h"
 
 /* A monomial of the new staircase. */
 typedef struct {
@@ -104,7 +105,8 @@ advance(Walk *walk, size_t first_var)
 }
 
 System
-fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const PrimeField *field)
+fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const PrimeField *field,
+           bool reports)
 {
 	size_t size = quotient_size(quotient), width = 2 * size + 1;
 	Walk walk = {.quotient = quotient,
@@ -119,8 +121,10 @@ fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const P
 	for (size_t v = first_var; v < ranking->vars; v++)
 		walk.queues[v] = (Queue){monomials_power(&walk.basis.table, v, 1), 0};
 	visit(&walk, MONO_ONE, row_unit(field, 0, 1));
+	if (reports)
+		progress_begin("changing order", "monomials", 0);
 	while (advance(&walk, first_var))
-		continue;
+		progress_advance(reports);
 
 	for (size_t i = 0; i < walk.stair_count; i++)
 		row_free(walk.stairs[i].form);

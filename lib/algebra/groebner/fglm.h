@@ -6,9 +6,9 @@
 
 /*
  * The reduced basis under the ranking, by increasing leading monomial, of the part of the
- * quotient's ideal that has no variable before first_var.
+ * quotient's ideal that has no variable before first_var. It may report its progress.
  */
 System fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var,
-                  const PrimeField *field);
+                  const PrimeField *field, bool reports);
 
 #endif

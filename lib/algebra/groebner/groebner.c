@@ -4,6 +4,8 @@
  */
 #include "algebra/groebner/groebner.h"
 
+#include "algebra/anatomy.h"
+#include "algebra/groebner/evident.h"
 #include "algebra/groebner/parametric.h"
 #include "algebra/groebner/rational.h"
 #include "base/fail.h"
@@ -63,19 +65,6 @@ add_block(Problem *problem, const Vars *vars, OrderKind kind)
 	ranking_add(&problem->ranking, vars->count, kind);
 }
 
-static Poly
-root_polynomial(const Ring *ring)
-{
-	Poly p = {0};
-
-	for (size_t k = ring->root_degree + 1; k-- > 0;) {
-		Factor power = {ring->root, (int64_t)k};
-		if (!coef_is_zero(ring->root_polynomial[k]))
-			poly_push(&p, ring->root_polynomial[k], (Mono){&power, k > 0});
-	}
-	return p;
-}
-
 /* Returns the basis, and frees the problem. */
 static List
 solve(Problem *problem, const Ring *ring)
@@ -104,9 +93,7 @@ static void
 eliminate(List *generators, const Vars *eliminated, const Ring *ring)
 {
 	Problem problem = {.generators = *generators, .ranking.eliminates = true};
-	Ring plain = *ring;
-
-	plain.root = NULL;
+	Ring plain = ring_without_root(ring);
 	Vars others = groebner_unknowns(generators, &(Roles){.eliminated = *eliminated}, &plain);
 	add_block(&problem, eliminated, ORDER_GREVLEX);
 	add_block(&problem, &others, ORDER_GREVLEX);
@@ -141,30 +128,44 @@ drop_root_polynomial(List *basis)
 	memmove(basis->items, basis->items + 1, --basis->count * sizeof(Item));
 }
 
-List
-groebner_basis(const List *generators, const Roles *roles, const Ring *ring)
+/* The generators that are not 0, normal in the ring, and the root's polynomial. */
+static List
+admit(const List *generators, const Roles *roles, const Ring *ring)
 {
-	List basis = {0};
+	List list = {0};
 
 	check_roles(roles, ring);
 	for (size_t i = 0; i < generators->count; i++) {
-		poly_refuse_negative_exponents(&generators->items[i].poly);
-		poly_refuse_hidden(&generators->items[i].poly, &roles->eliminated);
-		list_push(&basis, poly_copy(&generators->items[i].poly));
+		const Poly *p = &generators->items[i].poly;
+		poly_refuse_negative_exponents(p);
+		poly_refuse_hidden(p, &roles->eliminated);
+		if (p->count)
+			list_push(&list, poly_in_ring(p, ring));
 	}
 	if (ring->root)
-		list_push(&basis, root_polynomial(ring));
-	if (roles->eliminated.count)
+		list_push(&list, ring_root_poly(ring));
+	return list;
+}
+
+List
+groebner_basis(const List *generators, const Roles *roles, const Ring *ring)
+{
+	List basis = admit(generators, roles, ring);
+	bool one_block = !ring->root && roles->parameters.count == 0;
+
+	if (roles->eliminated.count) {
 		eliminate(&basis, &roles->eliminated, ring);
-	if (!roles->eliminated.count || ring->order.kind != ORDER_GREVLEX || ring->root ||
-	    roles->parameters.count)
-		basis = block_basis(basis, roles, ring);
+		if (one_block && ring->order.kind == ORDER_GREVLEX)
+			return basis;
+	}
+	if (one_block && accept_if_evident(&basis, ring))
+		return basis;
+	basis = block_basis(basis, roles, ring);
 	if (ring->root)
 		drop_root_polynomial(&basis);
-	if (roles->parameters.count) {
-		List reduced = parametric_reduce(&basis, &roles->parameters, ring);
-		list_free(&basis);
-		return reduced;
-	}
-	return basis;
+	if (roles->parameters.count == 0)
+		return basis;
+	List reduced = parametric_reduce(&basis, &roles->parameters, ring);
+	list_free(&basis);
+	return reduced;
 }

@@ -95,10 +95,11 @@ struct Lift {
 	uint32_t **images; /* a vector for each prime */
 	size_t prime_count, prime_capacity, image_capacity;
 	size_t due; /* the number of primes at which to try again */
+	fmpz_t modulus;
 
 	/* During a try. */
 	fmpz_comb_t comb;
-	fmpz_t modulus, bound;
+	fmpz_t bound; /* on numerators and denominators */
 };
 
 Lift *
@@ -108,6 +109,7 @@ lift_new(size_t count)
 	size_t length = MAX(count / MAX_STRETCHES + 1, SHORTEST_STRETCH);
 
 	bridge_start();
+	fmpz_init_set_ui(lift->modulus, 1);
 	lift->count = count;
 	lift->coefs = NEW(Coef, count);
 	lift->due = MARGIN_BITS / 30 + 1;
@@ -123,6 +125,7 @@ lift_add(Lift *lift, uint32_t prime, const uint32_t *images)
 
 	RESERVE(lift->primes, lift->prime_capacity, k + 1);
 	RESERVE(lift->images, lift->image_capacity, k + 1);
+	fmpz_mul_ui(lift->modulus, lift->modulus, prime);
 	lift->primes[k] = prime;
 	lift->images[k] = memcpy(NEW(uint32_t, lift->count), images, lift->count * sizeof *images);
 }
@@ -195,9 +198,6 @@ static void
 try_stretches(Lift *lift)
 {
 	fmpz_comb_init(lift->comb, lift->primes, (slong)lift->prime_count);
-	fmpz_init_set_ui(lift->modulus, 1);
-	for (size_t k = 0; k < lift->prime_count; k++)
-		fmpz_mul_ui(lift->modulus, lift->modulus, lift->primes[k]);
 	fmpz_init(lift->bound);
 	fmpz_fdiv_q_2exp(lift->bound, lift->modulus, MARGIN_BITS);
 	fmpz_sqrt(lift->bound, lift->bound);
@@ -209,7 +209,6 @@ try_stretches(Lift *lift)
 		lift->open--;
 
 	fmpz_clear(lift->bound);
-	fmpz_clear(lift->modulus);
 	fmpz_comb_clear(lift->comb);
 }
 
@@ -230,6 +229,7 @@ lift_free(Lift *lift)
 		arena_free(&lift->stretches[i].arena);
 	for (size_t k = 0; k < lift->prime_count; k++)
 		free(lift->images[k]);
+	fmpz_clear(lift->modulus);
 	free(lift->images);
 	free(lift->primes);
 	free(lift->coefs);

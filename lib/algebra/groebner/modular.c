@@ -34,6 +34,7 @@ static bool
 make_detour(const Problem *problem, const PrimeField *field, Route *route, System *system)
 {
 	Ranking grevlex = ranking_of(problem->ranking.vars, ORDER_GREVLEX);
+	bool replays = route && route->graded.count;
 
 	*system = system_of_list(&problem->generators, &problem->vars, &grevlex, field);
 	if (!f4_basis(system, field, route ? &route->graded : NULL, F4_UNLIMITED))
@@ -43,7 +44,7 @@ make_detour(const Problem *problem, const PrimeField *field, Route *route, Syste
 		return change_order_homogeneously(problem, field, route, system);
 
 	size_t first_var = problem->ranking.eliminates ? problem->ranking.sizes[0] : 0;
-	*system = fglm_basis(quotient, &problem->ranking, first_var, field);
+	*system = fglm_basis(quotient, &problem->ranking, first_var, field, !replays);
 	quotient_free(quotient);
 	system_recast(system, &problem->ranking, field);
 	return true;

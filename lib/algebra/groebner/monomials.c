@@ -14,36 +14,6 @@ enum {
 	LOOKAHEAD = 64
 };
 
-void
-ranking_add(Ranking *ranking, size_t vars, OrderKind kind)
-{
-	if (vars == 0)
-		return;
-	ranking->sizes[ranking->blocks] = vars;
-	ranking->kinds[ranking->blocks++] = kind;
-	ranking->vars += vars;
-}
-
-Ranking
-ranking_of(size_t vars, OrderKind kind)
-{
-	Ranking ranking = {0};
-	ranking_add(&ranking, vars, kind);
-	return ranking;
-}
-
-bool
-ranking_is(const Ranking *ranking, OrderKind kind)
-{
-	return ranking->vars <= 1 || (ranking->blocks == 1 && ranking->kinds[0] == kind);
-}
-
-bool
-ranking_is_graded(const Ranking *ranking)
-{
-	return ranking_is(ranking, ORDER_GRLEX) || ranking_is(ranking, ORDER_GREVLEX);
-}
-
 static uint64_t *
 words_of(const Monomials *table, size_t m)
 {
@@ -86,9 +56,11 @@ write_fields(const Monomials *table, uint64_t *words, const uint64_t *exponents)
 {
 	memset(words, 0, table->span * sizeof *words);
 	for (size_t b = 0; b < table->ranking.blocks; b++) {
-		for (size_t k = 0; k < table->ranking.sizes[b]; k++) {
+		for (size_t k = 0; k < table->ranking.sizes[b]; k++, exponents++) {
+			if (*exponents == 0)
+				continue;
 			size_t offset = field_offset(table, b, k);
-			words[offset / 64] |= *exponents++ << (64 - table->bits) >> offset % 64;
+			words[offset / 64] |= *exponents << (64 - table->bits) >> offset % 64;
 		}
 	}
 }
@@ -180,19 +152,23 @@ widen(Monomials *table)
 }
 
 static void
-record_degrees(Monomials *table, size_t m)
+record_degrees_and_mask(Monomials *table, size_t m)
 {
-	uint64_t total = 0;
+	uint64_t total = 0, mask = 0;
 
-	for (size_t b = 0, offset = 0; b < table->ranking.blocks; b++) {
+	for (size_t b = 0, var = 0; b < table->ranking.blocks; b++) {
 		uint64_t before = total;
-		for (; offset < 64 * table->ends[b]; offset += table->bits) {
-			total += field_read(table, words_of(table, m), offset);
+		for (size_t k = 0; k < table->ranking.sizes[b]; k++, var++) {
+			uint64_t exp =
+			    field_read(table, words_of(table, m), field_offset(table, b, k));
+			mask |= (uint64_t)(exp > 0) << var % 64;
+			total += exp;
 			if (total > INT64_MAX)
 				refuse_degree();
 		}
 		table->degrees[m * table->ranking.blocks + b] = total - before;
 	}
+	table->masks[m] = mask;
 }
 
 static void
@@ -204,6 +180,7 @@ grow(Monomials *table)
 	table->words = memory_resize(table->words, table->capacity * table->span, sizeof(uint64_t));
 	table->degrees = memory_resize(table->degrees, table->capacity * table->ranking.blocks,
 	                               sizeof(uint64_t));
+	table->masks = memory_resize(table->masks, table->capacity, sizeof(uint64_t));
 	rehash(table);
 }
 
@@ -215,7 +192,7 @@ admit_draft(Monomials *table)
 		if (draft(table)[i] & table->spares)
 			widen(table);
 	MonoId m = (MonoId)table->count;
-	record_degrees(table, m);
+	record_degrees_and_mask(table, m);
 	*find_slot(table, draft(table)) = m + 1;
 	if (++table->count == table->capacity)
 		grow(table);
@@ -249,9 +226,11 @@ monomials_copy(const Monomials *table)
 
 	copy.words = NEW(uint64_t, table->capacity * table->span);
 	copy.degrees = NEW(uint64_t, table->capacity * blocks);
+	copy.masks = NEW(uint64_t, table->capacity);
 	copy.slots = NEW(uint32_t, slots);
 	memcpy(copy.words, table->words, table->count * table->span * sizeof(uint64_t));
 	memcpy(copy.degrees, table->degrees, table->count * blocks * sizeof(uint64_t));
+	memcpy(copy.masks, table->masks, table->count * sizeof(uint64_t));
 	memcpy(copy.slots, table->slots, slots * sizeof(uint32_t));
 	return copy;
 }
@@ -261,6 +240,7 @@ monomials_free(Monomials *table)
 {
 	free(table->words);
 	free(table->degrees);
+	free(table->masks);
 	free(table->slots);
 	*table = (Monomials){0};
 }
@@ -353,6 +333,8 @@ monomials_colon(Monomials *table, MonoId a, MonoId b)
 	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
 	uint64_t *excess = draft(table);
 
+	if (!(table->masks[a] & table->masks[b]))
+		return a;
 	for (size_t i = 0; i < table->span; i++) {
 		uint64_t difference = (x[i] | table->spares) - y[i];
 		uint64_t unborrowed = difference & table->spares;

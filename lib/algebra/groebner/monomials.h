@@ -6,31 +6,7 @@
 #ifndef ALGEBRA_GROEBNER_MONOMIALS_H
 #define ALGEBRA_GROEBNER_MONOMIALS_H
 
-#include "poly/order.h"
-
-enum {
-	MAX_BLOCKS = 4
-};
-
-/* A block order: runs of variables from number 0, each breaking the ties of those before it. */
-typedef struct {
-	size_t vars, blocks;
-	size_t sizes[MAX_BLOCKS];
-	OrderKind kinds[MAX_BLOCKS];
-	/*
-	 * If set, only the degree of the first block goes before the other blocks, and its order
-	 * breaks their ties. That is enough to eliminate it, and gives far smaller bases.
-	 */
-	bool eliminates;
-} Ranking;
-
-/* Appends a block, unless it is empty. */
-void ranking_add(Ranking *ranking, size_t vars, OrderKind kind);
-Ranking ranking_of(size_t vars, OrderKind kind);
-/* Whether it is the plain order of this kind. */
-bool ranking_is(const Ranking *ranking, OrderKind kind);
-/* Whether a greater total degree always makes a greater monomial. */
-bool ranking_is_graded(const Ranking *ranking);
+#include "algebra/groebner/ranking.h"
 
 typedef uint32_t MonoId;
 
@@ -47,7 +23,8 @@ typedef struct {
 	size_t count, capacity;
 	uint64_t *words;   /* span for each monomial, and for one more that is being made */
 	uint64_t *degrees; /* one for each block of each monomial */
-	uint32_t *slots;   /* open addressing: an id plus one, or 0 */
+	uint64_t *masks; /* a bit for each variable that occurs; past 64 of them they share bits */
+	uint32_t *slots; /* open addressing: an id plus one, or 0 */
 	uint32_t slot_bits;
 } Monomials;
 
@@ -85,6 +62,8 @@ monomials_divides(const Monomials *table, MonoId divisor, MonoId m)
 	const uint64_t *below = table->words + divisor * table->span;
 	const uint64_t *above = table->words + m * table->span;
 
+	if (table->masks[divisor] & ~table->masks[m])
+		return false;
 	for (size_t i = 0; i < table->span; i++)
 		if ((above[i] - below[i]) & table->spares)
 			return false;

@@ -1,11 +1,10 @@
 #include "algebra/groebner/parametric.h"
 
+#include "algebra/anatomy.h"
 #include "algebra/gcd.h"
-#include "arith/divide.h"
 #include "arith/multiply.h"
 #include "arith/normal.h"
 #include "arith/sum.h"
-#include "base/fail.h"
 #include "poly/root.h"
 
 typedef struct {
@@ -137,35 +136,24 @@ cancel(Context *c, Parametric *f, size_t index, const Parametric *g)
 	poly_free(&b);
 }
 
-/* The content, scaled so that the leading coefficient is left positive or, in a field, monic. */
-static Poly
-content_of(const Context *c, const Parametric *f)
-{
-	const Ring *ring = c->ring;
-	Poly content = {0};
-
-	for (size_t i = 0; i < f->count; i++)
-		poly_replace(&content, poly_gcd(&content, &f->parts[i].coef, ring, NULL, NULL));
-	if (ring->root || ring_is_modular(ring)) {
-		Poly unit = root_leading_coefficient(&f->parts[0].coef, ring, NULL);
-		poly_replace(&content, poly_mul(&content, &unit, ring));
-		poly_free(&unit);
-	} else if (coef_sign(f->parts[0].coef.terms[0].coef) < 0) {
-		poly_negate(&content, ring);
-	}
-	return content;
-}
-
+/* Divides by the content, and leaves the leading coefficient monic or, over the rationals,
+ * positive. */
 static void
 make_primitive(const Context *c, Parametric *f)
 {
-	Poly content = content_of(c, f), quotient;
+	Poly content = {0};
 
-	for (size_t i = 0; i < f->count; i++) {
-		if (!poly_divides(&f->parts[i].coef, &content, c->ring, &quotient))
-			fail("a gcd of coefficients does not divide them, so it cannot be trusted");
-		poly_replace(&f->parts[i].coef, quotient);
+	for (size_t i = 0; i < f->count; i++)
+		poly_replace(&content, poly_gcd(&content, &f->parts[i].coef, c->ring, NULL, NULL));
+	if (c->ring->root || ring_is_modular(c->ring)) {
+		Poly unit = root_leading_coefficient(&f->parts[0].coef, c->ring, NULL);
+		poly_mul_by(&content, &unit, c->ring);
+		poly_free(&unit);
+	} else if (coef_sign(f->parts[0].coef.terms[0].coef) < 0) {
+		poly_negate(&content, c->ring);
 	}
+	for (size_t i = 0; i < f->count; i++)
+		poly_divide_by(&f->parts[i].coef, &content, c->ring);
 	poly_free(&content);
 }
 
