@@ -107,6 +107,15 @@ name_keep_if(bool allowed, Buffer *text, const char *name)
 	return allowed;
 }
 
+bool
+name_keep_unless_listed(Buffer *text, const char *name, const char *reserved, const char *brackets)
+{
+	size_t head = name_word_length(name, "_");
+	bool ends_well = !name[head] || (brackets && name_is_index(name + head, brackets));
+
+	return name_keep_if(head && ends_well && !name_is_listed(name, head, reserved), text, name);
+}
+
 static void
 add_in_ascii(Buffer *text, uint32_t code)
 {
@@ -147,8 +156,6 @@ spelling_of(const Names *names, Var name)
 {
 	Buffer text = {0};
 
-	if (!names->naming.spell)
-		return name;
 	bool spelt = names->naming.spell(&text, name->text, &names->vars);
 	Var spelling = spelt ? var_named(text.bytes, text.length) : NULL;
 	buffer_free(&text);
@@ -206,7 +213,8 @@ names_new(const Vars *vars, Naming naming, const char *style)
 	vars_sort(&names.vars);
 	for (size_t i = 0; i < vars->count; i++) {
 		Var var = names.vars.list[i];
-		if ((names.spellings[i] = spelling_of(&names, var)))
+		names.spellings[i] = naming.spell ? spelling_of(&names, var) : var;
+		if (!naming.spell || names.spellings[i])
 			continue;
 		Var name = invent_name(&names, var->text);
 		names.spellings[i] = spelling_of(&names, name);

@@ -49,6 +49,9 @@ bool name_is_index(const char *text, const char *brackets);
 bool name_is_listed(const char *word, size_t length, const char *list);
 /* Appends the name if it is allowed, and returns that. */
 bool name_keep_if(bool allowed, Buffer *text, const char *name);
+/* The same for a word that is not listed. If brackets are given, an index in them may follow. */
+bool name_keep_unless_listed(Buffer *text, const char *name, const char *reserved,
+                             const char *brackets);
 /* Whether a word names a Greek letter, as alpha and Omega do, that is unlike any Latin one. */
 bool name_is_greek(const char *word, size_t length);
 

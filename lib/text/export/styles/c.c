@@ -56,8 +56,7 @@ static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
 	(void)all;
-	return name_keep_if(
-	    name_is_word(name, "_") && !name_is_listed(name, strlen(name), reserved), text, name);
+	return name_keep_unless_listed(text, name, reserved, NULL);
 }
 
 static Value *

@@ -1,5 +1,6 @@
 /* A gnuplot script that draws each item as a curve, or with two variables as a surface. */
 #include <float.h>
+#include <string.h>
 
 #include "text/export/formula.h"
 
@@ -10,12 +11,9 @@ enum {
 static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
-	size_t length = name_word_length(name, "_");
-
 	(void)all;
-	return name_keep_if(!name[length] && length <= LONGEST_NAME &&
-	                        !name_is_listed(name, length, " I Inf NaN eq ne pi sum"),
-	                    text, name);
+	return strlen(name) <= LONGEST_NAME &&
+	       name_keep_unless_listed(text, name, " I Inf NaN eq ne pi sum", NULL);
 }
 
 static void

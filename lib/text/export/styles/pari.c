@@ -1,6 +1,4 @@
 /* PARI/GP, where a variable cannot have the name of any function, and a line ends a command. */
-#include <string.h>
-
 #include "text/export/formula.h"
 
 static const char reserved[] =
@@ -43,8 +41,7 @@ static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
 	(void)all;
-	return name_keep_if(
-	    name_is_word(name, "_") && !name_is_listed(name, strlen(name), reserved), text, name);
+	return name_keep_unless_listed(text, name, reserved, NULL);
 }
 
 static void

@@ -38,12 +38,8 @@ static const char reserved[] =
 static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
-	size_t head = name_word_length(name, "_");
-
 	(void)all;
-	return name_keep_if(head && !name_is_listed(name, head, reserved) &&
-	                        (!name[head] || name_is_index(name + head, "()")),
-	                    text, name);
+	return name_keep_unless_listed(text, name, reserved, "()");
 }
 
 static void
