@@ -44,6 +44,31 @@ CYCLIC5=${CYCLIC5//[[:space:]]/}
 	pgroebner lex | cmp - lex
 }
 
+@test "a long lex basis changes to other orders" {
+	for k in 1 2 3 4 5 6; do
+		ppow 2 -e "1 + u + 2v + $k*w - $((k * k))x + $((k ** 3))y - $((k ** 4))z" |
+			padd -e "$k*u*z + v^2 - w*x/$k + $((2 ** k))y^2 + $((3 ** k))" >"f$k"
+	done
+	pgroebner -m 32003 f? >lex
+	pgroebner -m 32003 --dim lex | prints $'0\t60'
+	pgroebner -m 32003 -O grevlex lex | cmp - <(pgroebner -m 32003 -O grevlex f?)
+	pgroebner -m 32003 -v z,y lex | cmp - <(pgroebner -m 32003 -v z,y f?)
+}
+
+@test "a curve in lex, and a surface by elimination" {
+	pgroebner -e 'x^5 + y^4 + z^3 - 1, x^3 + y^3 + z^2 - 1' >basis
+	ppick -c basis | prints 8
+	pgroebner -O grevlex basis | cmp - <(pgroebner -O grevlex -e 'x^5+y^4+z^3-1, x^3+y^3+z^2-1')
+	set -- 'x=s^3+2s*t^2-t+1' 'y=t^3-5s^2*t+s*t+2' 'z=s^3*t+7t^2*s^2-s+t^4'
+	pgroebner -E s,t -e "$1, $2, $3" >surface
+	pwc -d surface | prints 12
+	peval "$@" surface | prints 0
+}
+
+@test "a basis in very many variables is recognized in linear time" {
+	seq -f '2 x%.0f' 50000 | pgroebner | cmp - <(seq -f '1 x%.0f' 50000)
+}
+
 @test "the generators reduce to zero by the basis" {
 	pgroebner -O grlex -e "$CYCLIC5" >basis
 	pdiv -O grlex -r -e "$CYCLIC5" basis | prints 0 ';' 0 ';' 0 ';' 0 ';' 0

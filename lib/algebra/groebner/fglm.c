@@ -18,7 +18,8 @@ typedef struct {
 /* The multiples of the stairs by one variable, which ascend as the stairs do. */
 typedef struct {
 	MonoId variable;
-	size_t stair; /* the next to be multiplied */
+	size_t unknown; /* its number in the quotient */
+	size_t stair;   /* the next to be multiplied */
 } Queue;
 
 typedef struct {
@@ -100,15 +101,16 @@ advance(Walk *walk, size_t first_var)
 	if (least == MONO_ONE)
 		return false;
 	Row below = walk->stairs[walk->queues[var].stair].form;
-	visit(walk, least, quotient_multiply_row(walk->quotient, var, below));
+	visit(walk, least, quotient_multiply_row(walk->quotient, walk->queues[var].unknown, below));
 	return true;
 }
 
 System
-fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const PrimeField *field,
-           bool reports)
+fglm_basis(Quotient *quotient, const Ranking *ranking, const size_t *unknowns,
+           const PrimeField *field, bool reports_progress)
 {
 	size_t size = quotient_size(quotient), width = 2 * size + 1;
+	size_t first_var = ranking->eliminates ? ranking->sizes[0] : 0;
 	Walk walk = {.quotient = quotient,
 	             .field = field,
 	             .size = size,
@@ -119,12 +121,12 @@ fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var, const P
 	             .sweep = sweep_new(field, &field->single, width)};
 
 	for (size_t v = first_var; v < ranking->vars; v++)
-		walk.queues[v] = (Queue){monomials_power(&walk.basis.table, v, 1), 0};
+		walk.queues[v] = (Queue){monomials_power(&walk.basis.table, v, 1), unknowns[v], 0};
 	visit(&walk, MONO_ONE, row_unit(field, 0, 1));
-	if (reports)
+	if (reports_progress)
 		progress_begin("changing order", "monomials", 0);
 	while (advance(&walk, first_var))
-		progress_advance(reports);
+		progress_advance(reports_progress);
 
 	for (size_t i = 0; i < walk.stair_count; i++)
 		row_free(walk.stairs[i].form);

@@ -5,10 +5,10 @@
 #include "algebra/groebner/quotient.h"
 
 /*
- * The reduced basis under the ranking, by increasing leading monomial, of the part of the
- * quotient's ideal that has no variable before first_var. It may report its progress.
+ * The reduced basis of the quotient's ideal under a ranking, by increasing leading monomial and
+ * without any part that is eliminated. unknowns has the quotient's number for each variable.
  */
-System fglm_basis(Quotient *quotient, const Ranking *ranking, size_t first_var,
-                  const PrimeField *field, bool reports);
+System fglm_basis(Quotient *quotient, const Ranking *ranking, const size_t *unknowns,
+                  const PrimeField *field, bool reports_progress);
 
 #endif

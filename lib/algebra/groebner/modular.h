@@ -8,13 +8,22 @@ typedef struct {
 	List generators; /* over the rationals or the prime field */
 	Vars vars;
 	Ranking ranking; /* if it eliminates, only the part free of its first block is wanted */
-	bool detours;    /* go through grevlex at once, for tests */
+	bool detours;    /* never go directly; for tests */
 } Problem;
+
+/* The runs of F4 that a route may have. It starts with one of the first three. */
+typedef enum {
+	LEG_DIRECT,
+	LEG_TRIANGULAR,
+	LEG_GRADED,
+	LEG_HOMOGENEOUS,
+	LEG_AFFINE,
+	LEG_COUNT
+} Leg;
 
 /* The record of the way to a basis. A zeroed Route is blank. */
 typedef struct {
-	Trace direct;
-	Trace graded, homogeneous, affine; /* the legs of the detour, if direct is blank */
+	Trace legs[LEG_COUNT];
 } Route;
 
 /*

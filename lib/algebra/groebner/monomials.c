@@ -14,17 +14,11 @@ enum {
 	LOOKAHEAD = 64
 };
 
-static uint64_t *
-words_of(const Monomials *table, size_t m)
-{
-	return table->words + m * table->span;
-}
-
 /* Where a monomial is made before it is looked up. */
 static uint64_t *
 draft(const Monomials *table)
 {
-	return words_of(table, table->count);
+	return monomials_words(table, table->count);
 }
 
 /* How many bits precede the field of a block's k-th variable. The one that decides comes first. */
@@ -48,7 +42,7 @@ monomials_unpack(const Monomials *table, MonoId m, uint64_t *exponents)
 	for (size_t b = 0; b < table->ranking.blocks; b++)
 		for (size_t k = 0; k < table->ranking.sizes[b]; k++)
 			*exponents++ =
-			    field_read(table, words_of(table, m), field_offset(table, b, k));
+			    field_read(table, monomials_words(table, m), field_offset(table, b, k));
 }
 
 static void
@@ -98,7 +92,7 @@ probe(const Monomials *table, size_t home, const uint64_t *x, const uint64_t *y,
 static uint32_t *
 find_slot(const Monomials *table, const uint64_t *words)
 {
-	const uint64_t *one = words_of(table, MONO_ONE);
+	const uint64_t *one = monomials_words(table, MONO_ONE);
 	return probe(table, home_of(table, words, one, table->span), words, one, table->span);
 }
 
@@ -108,7 +102,7 @@ rehash(Monomials *table)
 	free(table->slots);
 	table->slots = NEW_ZEROED(uint32_t, (size_t)1 << table->slot_bits);
 	for (uint32_t m = 0; m < table->count; m++)
-		*find_slot(table, words_of(table, m)) = m + 1;
+		*find_slot(table, monomials_words(table, m)) = m + 1;
 }
 
 static void
@@ -144,7 +138,7 @@ widen(Monomials *table)
 	table->words = NEW(uint64_t, table->capacity * table->span);
 	for (MonoId m = 0; m <= table->count; m++) {
 		monomials_unpack(&old, m, exponents);
-		write_fields(table, words_of(table, m), exponents);
+		write_fields(table, monomials_words(table, m), exponents);
 	}
 	free(exponents);
 	free(old.words);
@@ -160,7 +154,7 @@ record_degrees_and_mask(Monomials *table, size_t m)
 		uint64_t before = total;
 		for (size_t k = 0; k < table->ranking.sizes[b]; k++, var++) {
 			uint64_t exp =
-			    field_read(table, words_of(table, m), field_offset(table, b, k));
+			    field_read(table, monomials_words(table, m), field_offset(table, b, k));
 			mask |= (uint64_t)(exp > 0) << var % 64;
 			total += exp;
 			if (total > INT64_MAX)
@@ -284,7 +278,7 @@ monomials_power(Monomials *table, size_t var, uint64_t exp)
 MonoId
 monomials_product(Monomials *table, MonoId a, MonoId b)
 {
-	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	const uint64_t *x = monomials_words(table, a), *y = monomials_words(table, b);
 	uint64_t *sum = draft(table);
 
 	for (size_t i = 0; i < table->span; i++)
@@ -330,7 +324,7 @@ monomials_scale(Monomials *table, MonoId factor, MonoId *terms, size_t count)
 MonoId
 monomials_colon(Monomials *table, MonoId a, MonoId b)
 {
-	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
+	const uint64_t *x = monomials_words(table, a), *y = monomials_words(table, b);
 	uint64_t *excess = draft(table);
 
 	if (!(table->masks[a] & table->masks[b]))
@@ -341,57 +335,4 @@ monomials_colon(Monomials *table, MonoId a, MonoId b)
 		excess[i] = difference & (unborrowed - (unborrowed >> (table->bits - 1)));
 	}
 	return intern_draft(table);
-}
-
-static inline int
-compare_in_block(const Monomials *table, MonoId a, MonoId b, size_t block)
-{
-	const uint64_t *x = words_of(table, a), *y = words_of(table, b);
-	OrderKind kind = table->ranking.kinds[block];
-	uint64_t d = monomials_block_degree(table, a, block);
-	uint64_t e = monomials_block_degree(table, b, block);
-
-	if (kind != ORDER_LEX && d != e)
-		return COMPARE(d, e);
-	for (size_t i = block ? table->ends[block - 1] : 0; i < table->ends[block]; i++)
-		if (x[i] != y[i])
-			return (x[i] > y[i]) == (kind != ORDER_GREVLEX) ? 1 : -1;
-	return 0;
-}
-
-int
-monomials_compare(const Monomials *table, MonoId a, MonoId b)
-{
-	const Ranking *ranking = &table->ranking;
-	int order = 0;
-
-	if (ranking->eliminates)
-		order = COMPARE(monomials_block_degree(table, a, 0),
-		                monomials_block_degree(table, b, 0));
-	for (size_t block = ranking->eliminates; block < ranking->blocks && !order; block++)
-		order = compare_in_block(table, a, b, block);
-	return ranking->eliminates && !order ? compare_in_block(table, a, b, 0) : order;
-}
-
-static int
-greater_first(const void *a, const void *b, void *table)
-{
-	return monomials_compare(table, *(const MonoId *)b, *(const MonoId *)a);
-}
-
-void
-monomials_sort_descending(const Monomials *table, MonoId *list, size_t count)
-{
-	Monomials view = *table;
-	if (count > 1)
-		qsort_r(list, count, sizeof *list, greater_first, &view);
-}
-
-uint64_t
-monomials_degree(const Monomials *table, MonoId m)
-{
-	uint64_t degree = 0;
-	for (size_t b = 0; b < table->ranking.blocks; b++)
-		degree += monomials_block_degree(table, m, b);
-	return degree;
 }

@@ -49,6 +49,12 @@ int monomials_compare(const Monomials *table, MonoId a, MonoId b);
 void monomials_sort_descending(const Monomials *table, MonoId *list, size_t count);
 uint64_t monomials_degree(const Monomials *table, MonoId m);
 
+static inline uint64_t *
+monomials_words(const Monomials *table, size_t m)
+{
+	return table->words + m * table->span;
+}
+
 /* The degree in the variables of one block. */
 static inline uint64_t
 monomials_block_degree(const Monomials *table, MonoId m, size_t block)
@@ -59,8 +65,8 @@ monomials_block_degree(const Monomials *table, MonoId m, size_t block)
 static inline bool
 monomials_divides(const Monomials *table, MonoId divisor, MonoId m)
 {
-	const uint64_t *below = table->words + divisor * table->span;
-	const uint64_t *above = table->words + m * table->span;
+	const uint64_t *below = monomials_words(table, divisor);
+	const uint64_t *above = monomials_words(table, m);
 
 	if (table->masks[divisor] & ~table->masks[m])
 		return false;
