@@ -14,13 +14,19 @@ typedef struct {
 	size_t end; /* the end of the next stride */
 } Cursor;
 
+/* The heap has its own copy of each monomial, for the pieces are all over memory. */
+typedef struct {
+	Term last; /* of the stride */
+	Cursor *cursor;
+} Bid;
+
 typedef struct {
 	const Ring *ring;
 	const Layout *layout;
 	size_t batch_bytes, stride;
 	Cursor *cursors; /* of the runs that have terms left */
 	size_t count;
-	Cursor **heap; /* on top is the one whose stride ends highest */
+	Bid *heap; /* on top is the one whose stride ends highest */
 } Merge;
 
 /* Makes sure that the cursor is at a term and sets its stride; false if its run has ended. */
@@ -40,21 +46,28 @@ settle(const Merge *merge, Cursor *cursor)
 	return true;
 }
 
-static bool
-ends_higher(const Merge *merge, const Cursor *a, const Cursor *b)
+static Bid
+bid_of(Cursor *cursor)
 {
-	return term_compare(&a->piece.terms[a->end - 1], &b->piece.terms[b->end - 1], merge->layout,
-	                    &merge->ring->order) > 0;
+	return (Bid){cursor->piece.terms[cursor->end - 1], cursor};
+}
+
+static ALWAYS_INLINE bool
+is_higher(const Merge *merge, const Bid *a, const Bid *b)
+{
+	return merge->layout ? a->last.key > b->last.key
+	                     : mono_compare(a->last.mono, b->last.mono, &merge->ring->order) > 0;
 }
 
 static void
 sift_down(const Merge *merge, size_t at, size_t size)
 {
-	Cursor **heap = merge->heap, *moved = heap[at];
+	Bid *heap = merge->heap, moved = heap[at];
 
 	for (size_t child; (child = 2 * at + 1) < size; at = child) {
-		child += child + 1 < size && ends_higher(merge, heap[child + 1], heap[child]);
-		if (!ends_higher(merge, heap[child], moved))
+		if (child + 1 < size)
+			child += is_higher(merge, &heap[child + 1], &heap[child]);
+		if (!is_higher(merge, &heap[child], &moved))
 			break;
 		heap[at] = heap[child];
 	}
@@ -72,7 +85,7 @@ line_up(Merge *merge)
 		merge->cursors[i] = merge->cursors[--merge->count];
 	}
 	for (size_t i = 0; i < merge->count; i++)
-		merge->heap[i] = &merge->cursors[i];
+		merge->heap[i] = bid_of(&merge->cursors[i]);
 	for (size_t i = merge->count / 2; i-- > 0;)
 		sift_down(merge, i, merge->count);
 }
@@ -97,16 +110,16 @@ gather_batch(void *context, void *task, Poly *terms)
 	terms->layout = layout_copy(merge->layout);
 	while (size &&
 	       terms->count * sizeof(Term) + terms->arena.held - held < merge->batch_bytes) {
-		gather(merge->heap[0], merge->heap[0]->end, terms);
-		if (!settle(merge, merge->heap[0]))
-			merge->heap[0] = merge->heap[--size];
+		Cursor *top = merge->heap[0].cursor;
+		gather(top, top->end, terms);
+		merge->heap[0] = settle(merge, top) ? bid_of(top) : merge->heap[--size];
 		sift_down(merge, 0, size);
 	}
 
 	/* No stride that is left ends above the last one gathered, so this looks no further. */
 	const Term pivot = terms->terms[terms->count - 1];
 	for (size_t i = 0; i < size; i++) {
-		Cursor *cursor = merge->heap[i];
+		Cursor *cursor = merge->heap[i].cursor;
 		size_t end = cursor->at;
 		while (end < cursor->end && term_compare(&cursor->piece.terms[end], &pivot,
 		                                         merge->layout, &merge->ring->order) >= 0)
@@ -139,6 +152,7 @@ convert_piece(void *context, void *task, Poly *terms)
 {
 	(void)task;
 	poly_convert(terms, ((Merge *)context)->layout);
+	poly_combine(terms, ((Merge *)context)->ring);
 }
 
 void
@@ -146,7 +160,7 @@ merge_runs(Run *const *runs, size_t count, const Layout *layout, size_t batch_by
            const Ring *ring, Sink *sink)
 {
 	/* A batch visits every run, so it should take several strides for each. */
-	const size_t least_stride = 4, strides_per_run = 2;
+	const size_t least_stride = 16, strides_per_run = 2;
 	size_t strides = strides_per_run * MAX(count, 1);
 	size_t stride = MAX(batch_bytes / sizeof(Term) / strides, least_stride);
 	Merge merge = {.ring = ring,
@@ -155,7 +169,7 @@ merge_runs(Run *const *runs, size_t count, const Layout *layout, size_t batch_by
 	               .stride = stride,
 	               .cursors = NEW_ZEROED(Cursor, count),
 	               .count = count,
-	               .heap = NEW(Cursor *, count)};
+	               .heap = NEW(Bid, count)};
 
 	for (size_t i = 0; i < count; i++)
 		merge.cursors[i].run = runs[i];

@@ -4,7 +4,8 @@
 
 #include "poly/stream.h"
 
-/* A normal stream that is pulled. Embed a Run first in a larger structure to give it state. */
+/* A stream that is pulled, and is normal but for zeros. Embed a Run first in a larger structure to
+ * give it state. */
 typedef struct Run Run;
 struct Run {
 	/* Fills piece, which arrives empty and may stay so; false at the end. */

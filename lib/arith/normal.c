@@ -3,7 +3,7 @@
 #include "poly/packed.h"
 #include "poly/root.h"
 
-static bool
+static ALWAYS_INLINE bool
 alike(const Poly *p, size_t i, size_t j)
 {
 	const Term *a = &p->terms[i], *b = &p->terms[j];
@@ -26,7 +26,10 @@ poly_combine(Poly *p, const Ring *ring)
 	Arena partial = {0};
 	size_t kept = 0;
 
-	for (size_t i = 0, end; i < p->count; i = end) {
+	while (kept + 1 < p->count && !alike(p, kept, kept + 1) &&
+	       !coef_is_zero(p->terms[kept].coef))
+		kept++;
+	for (size_t i = kept, end; i < p->count; i = end) {
 		for (end = i + 1; end < p->count && alike(p, i, end);)
 			end++;
 		Term term = p->terms[i];

@@ -45,6 +45,13 @@ magnitude128(Int128 n)
 	return n < 0 ? -(Uint128)n : (Uint128)n;
 }
 
+/* Eight bytes that are each 0 or 1, as eight bits. */
+static inline uint64_t
+gather_bytes(uint64_t bytes)
+{
+	return bytes * UINT64_C(0x0102040810204080) >> 56;
+}
+
 static inline uint64_t
 word_gcd(uint64_t a, uint64_t b)
 {

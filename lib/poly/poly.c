@@ -48,14 +48,15 @@ poly_is_constant(const Poly *p)
 void
 poly_append(Poly *p, const Poly *from, size_t first, size_t count)
 {
+	if (count == 0)
+		return;
 	poly_reserve(p, count);
-	for (size_t i = 0; i < count; i++) {
-		Term term = from->terms[first + i];
-		term.coef = coef_keep(&p->arena, term.coef);
-		if (!from->layout)
-			term.mono = mono_keep(&p->arena, term.mono);
-		p->terms[p->count + i] = term;
-	}
+	Term *copies = memcpy(p->terms + p->count, from->terms + first, count * sizeof(Term));
+	for (size_t i = 0; i < count; i++)
+		if (UNLIKELY(coef_is_big(copies[i].coef)))
+			copies[i].coef = coef_copy_limbs(&p->arena, copies[i].coef);
+	for (size_t i = 0; !from->layout && i < count; i++)
+		copies[i].mono = mono_keep(&p->arena, copies[i].mono);
 	p->count += count;
 }
 

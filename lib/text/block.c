@@ -2,13 +2,20 @@
 
 #include <string.h>
 
+#include "poly/packed.h"
 #include "text/line.h"
 #include "text/writer.h"
+
+/* A block with more lines than this that the key scanner cannot read is better off without it. */
+enum {
+	MOST_ODD_TERMS = 400
+};
 
 typedef struct {
 	Block *block;
 	const Rules *rules;
 	Poly *terms;
+	size_t odd_terms;
 } Job;
 
 void
@@ -21,49 +28,52 @@ block_refuse_failure_line(Text line)
 	        (int)MIN(line.length - skip, 400), line.bytes + skip);
 }
 
-static void
-audit_last_term(const Job *job)
+/* A power of the root that is still to be reduced has no place in the order. */
+static bool
+is_unreduced(const Poly *p, size_t index, const Ring *ring)
 {
-	Block *block = job->block;
-	const Ring *ring = job->rules->ring;
-	const Term *term = &job->terms->terms[job->terms->count - 1];
-
-	/* A power of the root that is still to be reduced has no place in the order. */
-	bool unreduced =
-	    ring->root && (uint64_t)mono_exponent(term->mono, ring->root) >= ring->root_degree;
-
-	if (job->terms->count == 1)
-		block->first_line = block->place.line;
-	if (block->audit.disorder)
-		return;
-	if (unreduced ||
-	    (job->terms->count > 1 &&
-	     job->rules->direction * mono_compare(term[-1].mono, term->mono, &ring->order) <= 0))
-		block->audit.disorder = block->place.line;
+	Factor room[KEY_BITS];
+	return (uint64_t)mono_exponent(poly_mono(p, index, room), ring->root) >= ring->root_degree;
 }
 
-/* Reduces and audits the terms from first on, which came from one line each. */
+/* The terms from first on came from consecutive lines, which start at the block's place. */
+static void
+audit_order(const Job *job, size_t first)
+{
+	const Poly *p = job->terms;
+	const Ring *ring = job->rules->ring;
+	Block *block = job->block;
+
+	if (first == 0)
+		block->first_line = block->place.line;
+	for (size_t i = first; i < p->count && !block->audit.disorder; i++)
+		if ((ring->root && is_unreduced(p, i, ring)) ||
+		    (i > 0 && job->rules->direction * term_compare(&p->terms[i - 1], &p->terms[i],
+		                                                   p->layout, &ring->order) <=
+		                  0))
+			block->audit.disorder = block->place.line + (i - first);
+}
+
+/* Audits and reduces such terms, and moves the place past their lines. */
 static void
 admit_terms(const Job *job, size_t first)
 {
 	Poly *p = job->terms;
 	Block *block = job->block;
 	const Ring *ring = job->rules->ring;
-	size_t count = p->count;
 
-	if (!ring_is_modular(ring) && !job->rules->direction) {
-		block->place.line += count - first;
+	if (job->rules->direction)
+		audit_order(job, first);
+	if (!ring_is_modular(ring)) {
+		block->place.line += p->count - first;
 		return;
 	}
-	p->count = first;
-	for (size_t i = first; i < count; i++, block->place.line++) {
-		Coef read = p->terms[i].coef, coef = ring_reduce(ring, &p->arena, read);
-		block->audit.untidy |= coef.low != read.low || coef.high != read.high;
-		if (coef_is_zero(coef))
+	for (size_t i = first; i < p->count; i++, block->place.line++) {
+		Coef read = p->terms[i].coef;
+		if (read.high == 0 && read.low < ring->word.value)
 			continue;
-		p->terms[p->count++] = (Term){.mono = p->terms[i].mono, .coef = coef};
-		if (job->rules->direction)
-			audit_last_term(job);
+		p->terms[i].coef = ring_reduce(ring, &p->arena, read);
+		block->audit.untidy |= !coef_equal(p->terms[i].coef, read);
 	}
 }
 
@@ -77,63 +87,99 @@ is_spelling_of(const char *line, size_t length, const Term *term)
 	return same;
 }
 
-/* A line that the scanner has left. */
-static void
-read_other_line(const Job *job, const char *line, size_t length)
+/* Reads a line that the scanner may not know into block->odd; false if it has no term, or 0. */
+static bool
+read_odd_line(const Job *job, const char *line, size_t length)
 {
 	Block *block = job->block;
-	Poly *p = job->terms;
-	size_t first = p->count;
+	Poly *odd = &block->odd;
 
+	poly_clear(odd);
+	scan_lines(&block->scanner, &(const char *){line}, line + length + 1, odd);
+	if (odd->count)
+		return true;
 	block_refuse_failure_line((Text){line, length, block->place});
 	if (!line_is_blank(line, length))
-		line_read_term(line, length, block->place, job->rules->only_line, p);
-	if (p->count > first && !coef_is_zero(p->terms[first].coef)) {
+		line_read_term(line, length, block->place, job->rules->only_line, odd);
+	if (odd->count && !coef_is_zero(odd->terms[0].coef)) {
 		if (job->rules->direction && !block->audit.untidy)
-			block->audit.untidy = !is_spelling_of(line, length, &p->terms[first]);
-		admit_terms(job, first);
-		return;
+			block->audit.untidy = !is_spelling_of(line, length, &odd->terms[0]);
+		return true;
 	}
-	p->count = first;
-	block->place.line++;
 	if (length == 1 && *line == '0')
 		block->zeros++;
 	else
 		block->audit.untidy = true;
+	return false;
+}
+
+static void
+append_odd_term(Job *job)
+{
+	Block *block = job->block;
+	const Term *term = block->odd.terms;
+
+	if (block->keys && ++job->odd_terms <= MOST_ODD_TERMS &&
+	    keyscan_push(block->keys, job->terms, term))
+		return;
+	keyscan_free(block->keys);
+	block->keys = NULL;
+	poly_unpack(job->terms);
+	poly_push(job->terms, term->coef, term->mono);
 }
 
 static void
 read_lines(void *argument)
 {
-	const Job *job = argument;
-	const char *at = job->block->text.bytes, *end = at + job->block->text.length;
+	Job *job = argument;
+	Block *block = job->block;
+	const char *at = block->text.bytes, *end = at + block->text.length;
 
-	for (;;) {
-		size_t first = job->terms->count;
-		scan_lines(&job->block->scanner, &at, end, job->terms);
+	for (size_t first = 0;; first = job->terms->count) {
+		if (block->keys)
+			keyscan_lines(block->keys, &at, job->terms);
+		else
+			scan_lines(&block->scanner, &at, end, job->terms);
 		admit_terms(job, first);
 		if (at == end)
 			return;
 		const char *stop = rawmemchr(at, '\n');
-		read_other_line(job, at, (size_t)(stop - at));
+		if (read_odd_line(job, at, (size_t)(stop - at))) {
+			append_odd_term(job);
+			admit_terms(job, job->terms->count - 1);
+		} else {
+			block->place.line++;
+		}
 		at = stop + 1;
 	}
+}
+
+static void
+keep_end(Block *block, const Poly *terms, size_t index)
+{
+	Factor room[KEY_BITS];
+	poly_push(&block->ends, coef_of(1), poly_mono(terms, index, room));
 }
 
 void
 block_read(Block *block, const Rules *rules, Poly *terms)
 {
-	Job job = {block, rules, terms};
+	Job job = {block, rules, terms, 0};
 	Failure failure;
 
 	block->audit = (Audit){0};
 	block->zeros = 0;
 	poly_clear(&block->ends);
+	if (block->in_bulk && !block->keys_tried)
+		block->keys = keyscan_new(&rules->ring->order);
+	block->keys_tried |= block->in_bulk;
+	if (block->keys)
+		keyscan_start(block->keys, &block->text, terms);
 	if (!attempt(read_lines, &job, &failure))
 		fail_again_at(block->place, &failure);
 	if (rules->direction && terms->count) {
-		poly_append(&block->ends, terms, 0, 1);
-		poly_append(&block->ends, terms, terms->count - 1, 1);
+		keep_end(block, terms, 0);
+		keep_end(block, terms, terms->count - 1);
 	}
 }
 
@@ -141,5 +187,7 @@ void
 block_free(Block *block)
 {
 	buffer_free(&block->text);
+	keyscan_free(block->keys);
+	poly_free(&block->odd);
 	poly_free(&block->ends);
 }

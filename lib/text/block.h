@@ -3,6 +3,7 @@
 #define TEXT_BLOCK_H
 
 #include "base/buffer.h"
+#include "text/keyscan.h"
 #include "text/reader.h"
 #include "text/scan.h"
 
@@ -15,8 +16,13 @@ typedef struct {
 /* A zeroed Block is ready for its text and place. */
 typedef struct {
 	Buffer text;
-	Place place; /* of the first line, and then of the one being read */
+	Place place;  /* of the first line, and then of the one being read */
+	bool in_bulk; /* the input is long enough to repay a key scanner */
 	Scanner scanner;
+	KeyScanner
+	    *keys; /* NULL before there is bulk, and after too many lines that it cannot read */
+	bool keys_tried;
+	Poly odd; /* the term of a line that is read on its own */
 
 	/* The rest is set only in an audit. */
 	Audit audit;
@@ -25,7 +31,7 @@ typedef struct {
 	Poly ends;           /* the first term and the last, if there are any */
 } Block;
 
-/* Fills terms, which is empty. Terms that are 0 are left out. */
+/* Fills terms, which is empty, and may pack it. The modulus may leave zeros in it. */
 void block_read(Block *block, const Rules *rules, Poly *terms);
 void block_free(Block *block);
 

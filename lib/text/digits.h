@@ -39,20 +39,34 @@ digits_store(char *out, uint64_t digits)
 	memcpy(out, &text, sizeof text);
 }
 
-/* Eight bytes of text. Those that are digits become their values, and the others 10 or more. */
+/* Eight bytes of text, the first one lowest. */
 static ALWAYS_INLINE uint64_t
-digits_load(const char *text)
+text_load(const char *text)
 {
 	uint64_t word;
 	memcpy(&word, text, sizeof word);
-	return le64toh(word) ^ EACH_BYTE('0');
+	return le64toh(word);
+}
+
+/* The same, but bytes that are digits become their values, and the others 10 or more. */
+static ALWAYS_INLINE uint64_t
+digits_load(const char *text)
+{
+	return text_load(text) ^ EACH_BYTE('0');
+}
+
+/* Of the loaded bytes, the first that is no digit has its top bit set, and none before it has. */
+static ALWAYS_INLINE uint64_t
+digits_others(uint64_t loaded)
+{
+	return ((loaded + EACH_BYTE(0x80 - 10)) | loaded) & EACH_BYTE(0x80);
 }
 
 /* How many of the loaded bytes, from the first, are digits. */
 static ALWAYS_INLINE uint32_t
 digits_count(uint64_t loaded)
 {
-	uint64_t others = ((loaded + EACH_BYTE(0x80 - 10)) | loaded) & EACH_BYTE(0x80);
+	uint64_t others = digits_others(loaded);
 	return others ? (uint32_t)__builtin_ctzll(others) / 8 : 8;
 }
 

@@ -10,6 +10,11 @@ enum {
 	SUSPICIOUS_BYTES = 4096
 };
 
+/* A polynomial that has had this many blocks is likely to have many more. */
+enum {
+	BULK_BLOCKS = 4
+};
+
 typedef struct {
 	Block block;
 	Batch batch;
@@ -21,6 +26,7 @@ struct Reader {
 	Cutter cutter;
 	Place mark_place;
 	bool warned;
+	size_t blocks; /* of this polynomial */
 	Sink *sink;
 	Slot *slot; /* for batches that are read one at a time */
 
@@ -115,6 +121,7 @@ fetch_block(void *context, void *argument)
 	Cutter *cutter = &reader->cutter;
 	bool found = cutter_next_block(cutter, &block->text, &block->place);
 
+	block->in_bulk = ++reader->blocks > BULK_BLOCKS;
 	if (cutter->unfinished && cutter->total > SUSPICIOUS_BYTES && !reader->warned) {
 		warning_at((Place){.file = cutter->place.file},
 		           "there is no final newline; the input may have been cut short");
@@ -188,7 +195,7 @@ end_polynomial(Reader *reader)
 	reader->audit.untidy |= cutter->untidy || cutter->unfinished ||
 	                        source_was_changed(cutter->source) ||
 	                        reader->zeros != (reader->last.count == 0);
-	reader->zeros = 0;
+	reader->zeros = reader->blocks = 0;
 	poly_clear(&reader->last);
 	return mark;
 }

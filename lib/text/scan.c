@@ -83,6 +83,12 @@ scan_coefficient(const char *text, Arena *arena, Coef *coef)
 	return UNLIKELY(*text == '/') ? scan_denominator(text + 1, arena, coef) : text;
 }
 
+const char *
+scan_number(const char *text, Arena *arena, Coef *coef)
+{
+	return scan_coefficient(text, arena, coef);
+}
+
 static const char *
 scan_any_name(Scanner *scanner, const char *text, Var *var)
 {
@@ -156,11 +162,10 @@ scan_factors(Scanner *scanner, const char *text, Arena *arena, Mono *mono)
 	return text + 1;
 }
 
-size_t
+void
 scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p)
 {
 	const char *line = *text;
-	size_t before = p->count;
 
 	while (line != end) {
 		Coef coef;
@@ -172,5 +177,4 @@ scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p)
 		line = at;
 	}
 	*text = line;
-	return p->count - before;
 }

@@ -5,7 +5,7 @@
 #include "poly/poly.h"
 
 /* The scanner may read this many bytes past the end of the last line. */
-#define SCAN_SLACK 16
+#define SCAN_SLACK 32
 
 /* Names that were seen lately. A zeroed Scanner is ready. */
 typedef struct {
@@ -14,10 +14,12 @@ typedef struct {
 } Scanner;
 
 /*
- * Appends the terms of the lines from *text up to end, which follows a \n. Stops at the first line
- * that is spelt in any other way, is 0, or has a name that does not exist yet. Returns the number
- * of lines read, and moves *text past them.
+ * Appends the terms of the lines from *text up to end, which follows a \n, and moves *text past
+ * them. Stops at a line that is spelt in any other way, is 0, or has a name that does not exist
+ * yet.
  */
-size_t scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p);
+void scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p);
+/* Reads just the coefficient of such a line, and returns its end or NULL. */
+const char *scan_number(const char *text, Arena *arena, Coef *coef);
 
 #endif

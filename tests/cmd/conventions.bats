@@ -69,6 +69,17 @@ load common
 	printf '1 x\n\n1/7 y\n' | refuses ':3:1: cannot divide by 7' psort -m 7
 }
 
+@test "a long input is read as strictly as a short one" {
+	pearce 5
+	for line in '1 t^' '1 t^2x' '1 t^2^' '1: t' '- 1 -' '1 t 2' '1/0 t' '1 t^1.5'; do
+		(cat h && echo "$line") | refuses ":$(($(wc -l <h) + 1)):" psort
+	done
+	for line in '01 t^-1' '1 t^-1 u^1' '1 t^-1 u^02' '1 u t^-1' '1 t^-1 u u' '1 t^-1 ' '2/2 t^-1'; do
+		(cat h && echo "$line") | exits 1 'not spelt' psort -c
+	done
+	(cat h && echo '1 t^-1 u^200') | psort -c
+}
+
 @test "a long input with no final newline draws a warning" {
 	seq 2000 | head -c -1 | exits 0 'cut short' psort
 	printf '1\n2' | psort 2>&1 | prints 3

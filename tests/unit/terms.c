@@ -9,6 +9,7 @@
 #include "support/check.h"
 #include "support/sample.h"
 #include "text/decimal.h"
+#include "text/line.h"
 #include "text/reader.h"
 #include "text/writer.h"
 
@@ -173,6 +174,83 @@ what_is_printed_reads_back(uint64_t *seed)
 	sample_free(3, &p, &packed, &read);
 }
 
+typedef struct {
+	const Buffer *text;
+	const Ring *ring;
+	Poly terms;
+} Reading;
+
+static void
+read_in_bulk(void *argument)
+{
+	Reading *reading = argument;
+	Collector collector = collector_into(&reading->terms);
+	Source *source = source_from_memory("page", reading->text->bytes, reading->text->length);
+	Reader *reader = reader_new(source, reading->ring, expr_evaluate);
+
+	CHECK(reader_pour(reader, &collector.sink) == MARK_END);
+	reader_free(reader);
+}
+
+static void
+read_line_by_line(void *argument)
+{
+	Reading *reading = argument;
+	const char *line = reading->text->bytes, *end = line + reading->text->length;
+
+	for (size_t length; line != end; line += length + 1) {
+		length = (size_t)((const char *)rawmemchr(line, '\n') - line);
+		if (!line_is_blank(line, length))
+			line_read_term(line, length, (Place){"page", 1, 1}, false, &reading->terms);
+	}
+}
+
+/* Now and then one byte of the line is changed, if that leaves it a term. */
+static void
+add_line(uint64_t *seed, Buffer *text, const Term *term)
+{
+	static const char bytes[] = "0011-^ /x\t";
+	Buffer line = {0};
+	Reading reading = {&line, NULL, {0}};
+	Failure failure;
+
+	writer_spell_term(&line, term->coef, term->mono);
+	if (random_below(seed, 20) == 0)
+		line.bytes[random_below(seed, line.length - 1)] =
+		    bytes[random_below(seed, sizeof bytes - 1)];
+	if (line.length > 3 && attempt(read_line_by_line, &reading, &failure))
+		buffer_add(text, line.bytes, line.length);
+	poly_free(&reading.terms);
+	buffer_free(&line);
+}
+
+static void
+bulk_reading_agrees_with_the_tolerant_reader(uint64_t *seed)
+{
+	Ring ring = {.order = sample_ring(seed, false).order};
+	Shape shape = sample_shape(seed, 0);
+	Buffer text = {0};
+
+	shape.terms = 3000;
+	shape.bits = 1 + random_below(seed, 100);
+	shape.degree = MAX(shape.degree, 40);
+	cpu_set_ceiling(random_below(seed, 2) ? CPU_AVX512 : CPU_GENERIC);
+	while (text.length < 1200000) {
+		Poly p = sample_poly(seed, shape, &ring);
+		for (size_t i = 0; i < p.count; i++)
+			add_line(seed, &text, &p.terms[i]);
+		poly_free(&p);
+	}
+	Reading quick = {&text, &ring, {0}}, slow = quick;
+	read_in_bulk(&quick);
+	read_line_by_line(&slow);
+	poly_normalize(&quick.terms, &ring);
+	poly_normalize(&slow.terms, &ring);
+	CHECK(poly_equal(&quick.terms, &slow.terms));
+	sample_free(2, &quick.terms, &slow.terms);
+	buffer_free(&text);
+}
+
 int
 main(void)
 {
@@ -183,6 +261,8 @@ main(void)
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
 	    {"what is printed is canonical, and reads back", what_is_printed_reads_back, 400},
+	    {"the quick readers agree with the tolerant one",
+	     bulk_reading_agrees_with_the_tolerant_reader, 16},
 	};
 	return check_all(properties, LENGTH(properties));
 }

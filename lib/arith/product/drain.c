@@ -76,7 +76,7 @@ take_marks(uint8_t *marks)
 		return 0;
 #pragma GCC unroll 8
 	for (size_t k = 0; k < LENGTH(words); k++)
-		bits |= le64toh(words[k]) * UINT64_C(0x0102040810204080) >> 56 << 8 * k;
+		bits |= gather_bytes(le64toh(words[k])) << 8 * k;
 	memset(marks, 0, sizeof words);
 	return bits;
 }
