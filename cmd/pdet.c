@@ -6,7 +6,7 @@
 static const Tool tool = {
     .name = "pdet",
     .synopsis = "[operand ...]",
-    .summary = "Find the determinant of each matrix.",
+    .summary = "Finds the determinant of each matrix.",
     .example = "pdet -e '[[a, b], [c, d]]'",
     .reads_fractions = true,
 };

@@ -7,7 +7,7 @@
 static const Tool tool = {
     .name = "pdisc",
     .synopsis = "VAR [operand ...]",
-    .summary = "Find the discriminant of each polynomial with respect to VAR.",
+    .summary = "Finds the discriminant of each polynomial with respect to VAR.",
     .example = "pdisc x -e 'a*x^2 + b*x + c'",
 };
 

@@ -18,7 +18,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "pfactor",
     .synopsis = "[operand ...]",
-    .summary = "List the irreducible factors of each polynomial.",
+    .summary = "Lists the irreducible factors of each polynomial.",
     .example = "pfactor -e 'x^4 - y^4' | pfmt -p",
     .options = options,
 };

@@ -16,7 +16,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "pfrac",
     .synopsis = "[NAME=VALUE ...] [operand ...]",
-    .summary = "Put rational functions in lowest terms. A VALUE is an expression or @file.",
+    .summary = "Puts rational functions in lowest terms. A VALUE is an expression or @file.",
     .example = "pfrac -e '1/(x+1) + 1/(x-1)'",
     .options = options,
     .reads_fractions = true,

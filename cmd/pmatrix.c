@@ -18,7 +18,7 @@ static const char *const names[] = {"add", "mul", "solve", "transpose", "rank", 
 static Tool tool = {
     .name = "pmatrix",
     .synopsis = "add|mul|solve|transpose|rank|inverse [operand ...]",
-    .summary = "Compute with matrices of polynomials or fractions.",
+    .summary = "Computes with matrices of polynomials or fractions.",
     .example = "pmatrix inverse -e '[[1, x], [y, 1]]'",
     .reads_fractions = true,
 };

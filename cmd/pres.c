@@ -7,7 +7,7 @@
 static const Tool tool = {
     .name = "pres",
     .synopsis = "VAR [operand ...]",
-    .summary = "Eliminate VAR from two polynomials by their resultant.",
+    .summary = "Eliminates VAR from two polynomials by their resultant.",
     .example = "pres t -e 'x - t^2' -e 'y - t^3'",
     .combines = true,
 };

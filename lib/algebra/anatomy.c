@@ -93,6 +93,19 @@ poly_highest_exponent(const Poly *p)
 	return highest;
 }
 
+Int128
+poly_total_degree(const Poly *p, const Ring *ring)
+{
+	Int128 highest = 0;
+
+	for (size_t i = 0; i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		Int128 degree = mono_degree(m) - (ring->root ? mono_exponent(m, ring->root) : 0);
+		highest = MAX(highest, degree);
+	}
+	return highest;
+}
+
 static bool
 is_sparse_beyond(const Poly *p, int64_t degree)
 {

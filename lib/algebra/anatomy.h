@@ -27,6 +27,8 @@ _Noreturn void refuse_vast_degree(void);
 /* The unknown of least degree among those in which the derivative of p is not 0; or NULL. */
 Var poly_live_unknown(const Poly *p, const Ring *ring);
 int64_t poly_highest_exponent(const Poly *p);
+/* The degree in the unknowns. */
+Int128 poly_total_degree(const Poly *p, const Ring *ring);
 /* -1 for the zero polynomial. No exponent of var is negative. */
 int64_t poly_degree_in(const Poly *p, Var var);
 /* The coefficient of var^exp. */

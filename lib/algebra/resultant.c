@@ -12,9 +12,8 @@
 #include "base/fail.h"
 
 enum {
-	SHORT_SEQUENCE = 2,  /* with a degree this low, the subresultant sequence is at once over */
-	MINORS_UNKNOWNS = 4, /* from this many, var among them, minors beat that sequence */
-	MINORS_SIZE = 20,
+	SHORT_SEQUENCE = 2, /* with a degree this low, the subresultant sequence is at once over */
+	MINORS_SIZE = 30,   /* the largest matrix to expand by minors */
 	SPARSE_WORDS = 1 << 26 /* the budget of a sparse division */
 };
 
@@ -66,14 +65,13 @@ by_grid(const Problem *problem, const Ring *ring, Poly *resultant)
 
 /* The rows of the two polynomials alternate, which keeps the matrix banded and its minors few. */
 static bool
-by_minors(const Problem *problem, const Ring *ring, Poly *resultant)
+by_minors(const Problem *problem, size_t most_minors, const Ring *ring, Poly *resultant)
 {
 	int64_t size = problem->degrees[0] + problem->degrees[1];
 	bool negative = false;
 	size_t row = 0;
 
-	if (MIN(problem->degrees[0], problem->degrees[1]) <= SHORT_SEQUENCE || size > MINORS_SIZE ||
-	    count_unknowns(&problem->pair[0], &problem->pair[1], ring) < MINORS_UNKNOWNS)
+	if (MIN(problem->degrees[0], problem->degrees[1]) <= SHORT_SEQUENCE || size > MINORS_SIZE)
 		return false;
 	Matrix m = matrix_new((size_t)size, (size_t)size);
 	for (int64_t shift = 0; shift < size; shift++) {
@@ -90,11 +88,23 @@ by_minors(const Problem *problem, const Ring *ring, Poly *resultant)
 			row++;
 		}
 	}
-	bool done = determinant_by_minors(&m, ring, resultant);
+	bool done = determinant_by_minors(&m, most_minors, ring, resultant);
 	if (negative)
 		poly_negate(resultant, ring);
 	matrix_free(&m);
 	return done;
+}
+
+static bool
+by_few_minors(const Problem *problem, const Ring *ring, Poly *resultant)
+{
+	return by_minors(problem, FEW_MINORS, ring, resultant);
+}
+
+static bool
+by_many_minors(const Problem *problem, const Ring *ring, Poly *resultant)
+{
+	return by_minors(problem, MOST_MINORS, ring, resultant);
 }
 
 static bool
@@ -128,8 +138,8 @@ is_resultant(const Poly *resultant, const Problem *problem, const Ring *ring)
 static void
 solve(Problem *problem, const Ring *ring)
 {
-	static bool (*const methods[])(const Problem *, const Ring *, Poly *) = {by_grid, by_minors,
-	                                                                         by_sequence};
+	static bool (*const methods[])(const Problem *, const Ring *, Poly *) = {
+	    by_few_minors, by_grid, by_many_minors, by_sequence};
 	bool needs_points = count_unknowns(&problem->pair[0], &problem->pair[1], &(Ring){0}) > 1;
 	Ring cover = probe_cover(ring, needs_points);
 	Poly resultant = {0};

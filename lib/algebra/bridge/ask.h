@@ -13,7 +13,8 @@ struct Question {
 	const Poly *a, *b; /* their gcd and cofactors are wanted or, with no b, the factors of a */
 	const Ring *ring;
 	bool (*check)(const Question *question, const Factorization *answer);
-	bool second_opinion; /* the usual way is to be avoided */
+	bool favours_lifting; /* Hensel's algorithm is to be tried before FLINT's own choice */
+	bool second_opinion;  /* the usual way is to be avoided */
 };
 
 /* The answer has no unit, and its bases are standard. Fails if no way gives one. */

@@ -22,6 +22,19 @@ static bool signals_forgone;
 
 static _Thread_local volatile sig_atomic_t guarded, brief, overdue;
 
+static _Atomic bool ever_abandoned;
+
+/* LeakSanitizer asks this. What FLINT held when it was abandoned cannot be freed. */
+/* NOLINTBEGIN(bugprone-reserved-identifier) */
+int __lsan_is_turned_off(void);
+
+int
+__lsan_is_turned_off(void)
+{
+	return ever_abandoned;
+}
+/* NOLINTEND(bugprone-reserved-identifier) */
+
 _Noreturn static void
 abandon(const char *cause)
 {
@@ -129,5 +142,6 @@ guard_run(void (*body)(void *context), void *context, Patience patience, Failure
 		timer_delete(timer);
 	if (done)
 		return OUTCOME_DONE;
+	ever_abandoned = true;
 	return overdue ? OUTCOME_OVERDUE : OUTCOME_FAILED;
 }

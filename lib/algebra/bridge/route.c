@@ -164,7 +164,8 @@ compute(void *context)
 {
 	Trip *trip = context;
 	const FlintPoly *in = trip->operands.polys;
-	Algorithm algorithm = routes[trip->route].algorithm;
+	bool lifts = trip->route == 0 && trip->question->favours_lifting;
+	Algorithm algorithm = lifts ? ALGORITHM_HENSEL : routes[trip->route].algorithm;
 	int found;
 
 	if (trip->question->b) {

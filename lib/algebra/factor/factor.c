@@ -158,13 +158,8 @@ compare_ranked(const void *first, const void *second)
 static Ranked
 ranked_of(Power power, const Ring *ring)
 {
-	Ranked ranked = {.power = power};
+	Ranked ranked = {.power = power, .degree = poly_total_degree(&power.base, ring)};
 
-	for (size_t i = 0; i < power.base.count; i++) {
-		Mono m = power.base.terms[i].mono;
-		Int128 degree = mono_degree(m) - (ring->root ? mono_exponent(m, ring->root) : 0);
-		ranked.degree = MAX(ranked.degree, degree);
-	}
 	writer_spell_poly(&ranked.text, &power.base);
 	buffer_string(&ranked.text);
 	return ranked;

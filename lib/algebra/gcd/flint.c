@@ -4,6 +4,10 @@
 #include "algebra/gcd/method.h"
 #include "arith/multiply.h"
 
+enum {
+	WIDE_UNKNOWNS = 5
+};
+
 static bool
 is_product(const Poly *p, const Poly *f, const Poly *g, const Ring *ring)
 {
@@ -26,10 +30,27 @@ check(const Question *question, const Factorization *answer)
 	       (ring_is_modular(ring) || probe_coprime(a, b, ring) != COPRIME_REFUTED);
 }
 
+/*
+ * Whether p has many unknowns, and most of the monomials up to its total degree. Lifting is then
+ * often several times as fast as the sparse interpolation that FLINT would choose.
+ */
+static bool
+fills_a_wide_simplex(const Poly *p, const Ring *ring)
+{
+	size_t unknowns = count_unknowns(p, NULL, ring);
+	double degree = (double)poly_total_degree(p, ring), monomials = 1;
+
+	for (size_t k = 1; k <= unknowns; k++)
+		monomials *= (degree + (double)k) / (double)k;
+	return unknowns >= WIDE_UNKNOWNS && monomials < 2 * (double)p->count;
+}
+
 static Split
 ask(const Poly *a, const Poly *b, const Ring *ring, bool second_opinion)
 {
-	Factorization answer = ask_flint(&(Question){a, b, ring, check, second_opinion});
+	bool lifts = !ring_is_modular(ring) && fills_a_wide_simplex(a, ring) &&
+	             fills_a_wide_simplex(b, ring);
+	Factorization answer = ask_flint(&(Question){a, b, ring, check, lifts, second_opinion});
 	Power *parts = answer.powers;
 	Split split = {poly_take(&parts[0].base), poly_take(&parts[1].base),
 	               poly_take(&parts[2].base)};

@@ -34,7 +34,19 @@ determinant_by_grid(const Matrix *m, const Ring *ring, Poly *determinant)
 {
 	Formula formula = {m->entries, m->rows, m->columns, .value = value_on_grid,
 	                   .degree = degree_by_columns};
-	return m->rows > 3 && grid_determinant(&formula, ring, determinant);
+	return grid_determinant(&formula, ring, determinant);
+}
+
+static bool
+determinant_by_few_minors(const Matrix *m, const Ring *ring, Poly *determinant)
+{
+	return determinant_by_minors(m, FEW_MINORS, ring, determinant);
+}
+
+static bool
+determinant_by_many_minors(const Matrix *m, const Ring *ring, Poly *determinant)
+{
+	return determinant_by_minors(m, MOST_MINORS, ring, determinant);
 }
 
 static bool
@@ -68,8 +80,8 @@ Poly
 checked_determinant(const Matrix *m, const Ring *ring)
 {
 	static bool (*const methods[])(const Matrix *, const Ring *, Poly *) = {
-	    determinant_by_flint, determinant_by_grid, determinant_by_minors,
-	    determinant_by_elimination};
+	    determinant_by_flint, determinant_by_few_minors, determinant_by_grid,
+	    determinant_by_many_minors, determinant_by_elimination};
 	Ring cover = probe_cover(ring, !matrix_is_constant(m));
 
 	for (size_t i = 0; i < LENGTH(methods); i++) {

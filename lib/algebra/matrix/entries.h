@@ -46,10 +46,19 @@ void reduction_free(Reduction *reduction);
 /* Bareiss's fraction-free elimination. The ring has no zero divisors. */
 Reduction eliminate(const Matrix *m, Goal goal, const Ring *ring);
 
+enum {
+	FEW_MINORS = 64, /* so few that no other method could be quicker */
+	MOST_MINORS = 1 << 15
+};
+
 /* Each of the next four returns false if it does not apply, or gives up. */
 
-/* Expands by minors, each of which is computed once. It suits many variables, or many zeros. */
-bool determinant_by_minors(const Matrix *m, const Ring *ring, Poly *determinant);
+/*
+ * Expands by minors, each computed once, if no more than so many of one size are needed. It suits
+ * many variables, or many zeros.
+ */
+bool determinant_by_minors(const Matrix *m, size_t most_minors, const Ring *ring,
+                           Poly *determinant);
 /* These ask FLINT about constant matrices, and leave the checking to the caller. */
 bool determinant_by_flint(const Matrix *m, const Ring *ring, Poly *determinant);
 bool reduction_by_flint(const Matrix *m, const Ring *ring, Reduction *reduction);

@@ -2,6 +2,9 @@
  * The minors of the first k rows, one for each set of k columns, give those of k + 1 rows. Nothing
  * is divided, and one factor of each product is a mere entry, so there is none of the swell that
  * elimination has in many variables (Gentleman and Johnson).
+ *
+ * A column is spent once all the rows to come are 0 in it; a set that lacks it leads nowhere. So a
+ * set is a word of bits for the columns after those spent, and a banded matrix may be of any size.
  */
 #include "algebra/anatomy.h"
 #include "algebra/matrix/entries.h"
@@ -10,12 +13,13 @@
 #include "base/threads.h"
 
 enum {
-	MOST_COLUMNS = 64,
-	MOST_SETS = 1 << 15 /* in one level */
+	WINDOW = 63
 };
 
-/* The sets of columns, in ascending order, whose minors may matter. */
+/* The sets, in ascending order, whose minors may matter. */
 typedef struct {
+	size_t first_column; /* that of bit 0 */
+	size_t shift;        /* how much further on the next level's is */
 	uint64_t *sets;
 	size_t count;
 	Poly *minors;
@@ -27,41 +31,60 @@ compare_sets(const void *a, const void *b)
 	return COMPARE(*(const uint64_t *)a, *(const uint64_t *)b);
 }
 
-/* The columns in which this row and all below it are 0: a set that lacks one leads nowhere. */
+/* The columns of a window in which this row is not 0. Returns false if it has more beyond. */
+static bool
+row_support(const Matrix *m, size_t row, size_t first_column, uint64_t *support)
+{
+	*support = 0;
+	for (size_t bit = 0; first_column + bit < m->columns; bit++) {
+		if (matrix_at(m, row, first_column + bit)->count == 0)
+			continue;
+		if (bit >= WINDOW)
+			return false;
+		*support |= UINT64_C(1) << bit;
+	}
+	return true;
+}
+
+/* The columns of a window that are 0 in every row after this one. */
 static uint64_t
-spent_columns(const Matrix *m, size_t first_row)
+spent_columns(const Matrix *m, size_t row, size_t first_column)
 {
 	uint64_t spent = 0;
 
-	for (size_t column = 0; column < m->columns; column++) {
-		size_t row = first_row;
-		while (row < m->rows && matrix_at(m, row, column)->count == 0)
-			row++;
-		spent |= (uint64_t)(row == m->rows) << column;
+	for (size_t bit = 0; bit < WINDOW && first_column + bit < m->columns; bit++) {
+		size_t end = m->rows;
+		while (end > row + 1 && matrix_at(m, end - 1, first_column + bit)->count == 0)
+			end--;
+		spent |= (uint64_t)(end == row + 1) << bit;
 	}
 	return spent;
 }
 
-static Level
-next_level(const Level *level, const Matrix *m, size_t row)
+/* Fills in the level that follows this one. */
+static bool
+plan_level(Level *level, const Matrix *m, size_t row)
 {
-	uint64_t spent = spent_columns(m, row + 1),
-	         *sets = NEW(uint64_t, level->count * m->columns);
+	uint64_t support, spent = spent_columns(m, row, level->first_column);
 	size_t count = 0, distinct = 0;
 
+	if (!row_support(m, row, level->first_column, &support))
+		return false;
+	uint64_t *sets = NEW(uint64_t, level->count * (size_t)__builtin_popcountll(support));
+	level->shift = (size_t)__builtin_ctzll(~spent);
 	for (size_t i = 0; i < level->count; i++) {
-		for (size_t column = 0; column < m->columns; column++) {
-			uint64_t set = level->sets[i] | UINT64_C(1) << column;
-			if (set != level->sets[i] && matrix_at(m, row, column)->count &&
-			    !(spent & ~set))
-				sets[count++] = set;
+		for (uint64_t left = support & ~level->sets[i]; left; left &= left - 1) {
+			uint64_t set = level->sets[i] | (left & -left);
+			if (!(spent & ~set))
+				sets[count++] = set >> level->shift;
 		}
 	}
 	qsort(sets, count, sizeof *sets, compare_sets);
 	for (size_t i = 0; i < count; i++)
 		if (!distinct || sets[i] != sets[distinct - 1])
 			sets[distinct++] = sets[i];
-	return (Level){sets, distinct, NULL};
+	level[1] = (Level){level->first_column + level->shift, .sets = sets, .count = distinct};
+	return true;
 }
 
 typedef struct {
@@ -76,18 +99,18 @@ expand_minor(void *context, size_t index)
 {
 	const Expansion *e = context;
 	const Level *smaller = e->level, *larger = smaller + 1;
-	uint64_t set = larger->sets[index];
+	uint64_t set = ~(~larger->sets[index] << smaller->shift);
+	Poly *minor = &larger->minors[index];
 
 	for (uint64_t left = set; left; left &= left - 1) {
-		size_t column = (size_t)__builtin_ctzll(left);
-		uint64_t rest = set ^ UINT64_C(1) << column;
+		size_t column = smaller->first_column + (size_t)__builtin_ctzll(left);
 		const Poly *entry = matrix_at(e->matrix, e->row, column);
+		uint64_t rest = set ^ (left & -left);
 		const uint64_t *found =
 		    bsearch(&rest, smaller->sets, smaller->count, sizeof rest, compare_sets);
 		if (!found || !entry->count)
 			continue;
 		Poly product = poly_mul(entry, &smaller->minors[found - smaller->sets], e->ring);
-		Poly *minor = &larger->minors[index];
 		poly_replace(minor, (__builtin_parityll(left) ? poly_add : poly_sub)(
 		                        minor, &product, e->ring));
 		poly_free(&product);
@@ -111,18 +134,19 @@ expand(Level *levels, const Matrix *m, const Ring *ring)
 }
 
 bool
-determinant_by_minors(const Matrix *m, const Ring *ring, Poly *determinant)
+determinant_by_minors(const Matrix *m, size_t most_minors, const Ring *ring, Poly *determinant)
 {
-	if (m->columns > MOST_COLUMNS)
-		return false;
-	Level levels[MOST_COLUMNS + 1] = {{NEW_ZEROED(uint64_t, 1), 1, NULL}};
-	size_t planned = 0;
+	Level *levels = NEW(Level, m->rows + 1);
+	size_t row = 0;
 
-	for (; planned < m->rows && levels[planned].count <= MOST_SETS; planned++)
-		levels[planned + 1] = next_level(&levels[planned], m, planned);
-	if (planned == m->rows)
+	levels[0] = (Level){.sets = NEW_ZEROED(uint64_t, 1), .count = 1};
+	while (row < m->rows && levels[row].count <= most_minors &&
+	       plan_level(&levels[row], m, row))
+		row++;
+	if (row == m->rows)
 		*determinant = expand(levels, m, ring);
-	for (size_t i = 0; i <= planned; i++)
+	for (size_t i = 0; i <= row; i++)
 		free(levels[i].sets);
-	return planned == m->rows;
+	free(levels);
+	return row == m->rows;
 }

@@ -1,0 +1,126 @@
+load common
+
+# factors_are ARGUMENT... -- FACTOR...
+factors_are() {
+	local arguments=()
+	while [ "$1" != -- ]; do
+		arguments+=("$1")
+		shift
+	done
+	shift
+	pfactor "${arguments[@]}" | pfmt | tr -d , | prints "$@"
+}
+
+@test "the constant, then factors by degree and bytes, repeated" {
+	factors_are -e '-6x^2*(x + 1)^2*(y^2 + x)*y/5' -- -6/5 'x^2' 'x + 1' 'x + 1' y 'x + y^2'
+	factors_are -e 'x^2 - 1' -- 'x - 1' 'x + 1'
+	factors_are -e 'x^(10^18)*y' -- 'x^1000000000000000000' y
+}
+
+@test "constants and zero" {
+	for flag in -j1 -s; do
+		pfactor "$flag" -e 0 -e 1 -e -7/2 | prints 0 ';;' 1 ';;' -7/2
+	done
+	pfactor -u -e 0 -e 12 | prints 0 ';;' 1
+}
+
+@test "-u and -s" {
+	factors_are -u -e '-6x^2*(x + 1)^2' -- x 'x + 1'
+	factors_are -s -e '2x*(x + 1)(y^2 - 1)^2' -- 2 'x^2 + x' 'y^2 - 1' 'y^2 - 1'
+	factors_are -s -e 'x^5*y^5*(x + 1)' -- 'x + 1' 'x^5*y^5'
+	factors_are -s -u -e '(x + 1)^300*(x*y + 1)' -- 'x + 1' 'x*y + 1'
+}
+
+@test "square-free parts whose exponents are multiples of the characteristic" {
+	pfactor -s -m 3 -e '(x + 1)^3*(x + y)^4*(x^3 + y)*(y + 1)^9' | pfmt | tr -d , | uniq -c |
+		sed 's/^ *//' | prints '3 x + 1' '4 x + y' '9 y + 1' '1 x^3 + y'
+	factors_are -s -m 2 -a 'a^3+a+1' -e 'x^2 + a' -- 'a^2 + a + x' 'a^2 + a + x'
+	factors_are -u -m 2 -e 'x^(2^40) + 1' -- 'x + 1'
+}
+
+@test "each field" {
+	factors_are -m 7 -e '3x + 1' -- 3 'x + 5'
+	factors_are -s -m 7 -e '3x + 1' -- 3 'x + 5'
+	factors_are -m '2^89 - 1' -e '2(x*y + 3)(x^2 + y^2)' -- 2 'x*y + 3' 'x^2 + y^2'
+	factors_are -a 'i^2+1' -e '(1 + i)(x^2 + y^2)' -- 'i + 1' '-i*y + x' 'i*y + x'
+	factors_are -a 'r^3-2' -e 'x^3 - 2' -- '-r + x' 'r^2 + r*x + x^2'
+	factors_are -a '2r - 1' -e 'x^2 - r^2' -- 'x - 1/2' 'x + 1/2'
+	pfactor -a 'r^4-10r^2+1' -e 'x^4 - 10x^2*y^2 + y^4' | ppick -c | prints 4
+	pfactor -m 2 -a 'a^4+a+1' -e 'x^16 + x' | ppick -c | prints 16
+	pfactor -m '2^127 - 1' -a 'i^2+1' -e 'x^4 - y^4' | ppick -c | prints 4
+}
+
+@test "a row for each item, in order, whatever the threads" {
+	seq 2 400 | sed 's/.*/x^2 - &^2*y^2,/; $s/,//' | pparse >list
+	seq 2 400 | sed 's/.*/[x - &*y, x + &*y],/; 1s/^/[/; $s/,$/]/' | pparse >expected
+	pfactor -j1 list | cmp - expected
+	pfactor -j3 list | cmp - expected
+}
+
+@test "FLINT 2.9 returns junk for these in 9 to 11 variables" {
+	local sum flags
+	for count in 9 10 11; do
+		sum=$(seq -s+ -f 'x%g' "$count")
+		for flags in -j1 -m32003 '-m2^89-1' '-ai^2+1'; do
+			for k in 3 4 5; do
+				pfactor "$flags" -e "($sum + 1)^2 - x$k" | pcmp - -e "($sum + 1)^2 - x$k"
+			done
+		done
+	done
+}
+
+@test "FLINT 2.9 calls this irreducible, having multiplied wrongly" {
+	local a='((2^286 - 1)(1 + y)(1 + y^2)(1 + y^4) - 1)'
+	pfactor -e "(x^2 + $a)(x - $a)" | pcmp - -e "x - $a, x^2 + $a"
+}
+
+@test "FLINT 2.9 aborts on this over the integers, in some orders of the variables" {
+	local low='2*a*b*c*d + a + b' high
+	high='2*a^2*b*c^2*d + 3*a^2*b*c^2 - 3*a^2*b*c*d + a^2*c^2*d + 3*a^2*c*d + a^2*c + 3*a^2 -
+		2*a*b^2*c*d^2 + 2*a*b*c^2*d^2 + 2*a*b*c*d^2 + 2*a*b*c*d + 11*a*b*d - 2*a*c^2*d^2 +
+		2*a*c^2*d + 5*a*c*d + a*c + 4*a + 6*b^2*d^2 - 2*b*c*d^2 + 5*b*d - 4*c^2*d^2 + 1'
+	psort -e "$low" -e "$high" >factors
+	pmul <factors | pfactor 2>stderr | cmp - <(pprim factors)
+	[ ! -s stderr ]
+}
+
+@test "FLINT 2.9 aborts on these modulo small primes" {
+	pfactor -m 2 -e 'x^15 + y^15 + 1 + (x + y + 1)^15' 2>stderr | pwc -d | prints 1 1 1 12
+	[ ! -s stderr ]
+	pdet -m 3 -e '[[x, y, z], [x^3, y^3, z^3], [x^27, y^27, z^27]]' | pfactor -m 3 | pwc -d |
+		tail -n 2 | prints 1 18
+}
+
+@test "sparse factors" {
+	factors_are -e '(x^21 + y^3)(x^2 + y^23)' -- 'x^7 + y' 'x^14 - x^7*y + y^2' 'x^2 + y^23'
+	factors_are -e '(x^1000000001 + y)(x^1000000001 + z)' -- 'x^1000000001 + y' \
+		'x^1000000001 + z'
+	refuses 'degree is too high' pfactor -e 'x^1000000001 - 1'
+}
+
+@test "a child dies with its parent, and leaves the output alone" {
+	local parent children=
+	pfactor -e '(x^101 + y^3)(x^2 + y^103)' >out 3>&- &
+	parent=$!
+	for _ in $(seq 600); do
+		children=$(cat /proc/"$parent"/task/*/children)
+		[ -z "$children" ] || break
+		sleep 0.05
+	done
+	kill -KILL "$parent"
+	[ -n "$children" ]
+	for child in $children; do
+		timeout 10 sh -c "while grep -qs '^State:.[RSD]' /proc/$child/status; do sleep 0.05; done"
+	done
+	[ ! -s out ]
+}
+
+@test "refusals" {
+	refuses 'not prime' pfactor -m 15 -e 'x^2 - 1'
+	refuses reducible pfactor -m 2 -a 'a^2+1' -e 'x^2 + x + 1'
+	refuses reducible pfactor -a 'a^2' -e x
+	refuses pfrac pfactor -e 'x + x^-1'
+	printf '1 x\n/\n1 y\n' >fraction
+	refuses pfrac pfactor fraction
+	grep -q '^!' stdout
+}
