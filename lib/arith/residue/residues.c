@@ -85,48 +85,35 @@ loader_flush(Loader *loader)
 	loader->count = 0;
 }
 
-/* Horner's rule on up to three mixed-radix digits, RESIDUE_BLOCK apart. Each makes a limb. */
+/* Horner's rule on mixed-radix digits, RESIDUE_BLOCK apart. Only the top limb has a sign. */
 static ALWAYS_INLINE void
-join_few_digits(const Prime *primes, size_t count, const double *digits, mp_limb_t *limbs)
-{
-	Int128 sum = (int64_t)digits[(count - 1) * RESIDUE_BLOCK];
-
-	if (count > 1)
-		sum = sum * (int64_t)primes[count - 2].p.value +
-		      (int64_t)digits[(count - 2) * RESIDUE_BLOCK];
-	if (count > 2) {
-		Int128 low =
-		    (Int128)((Uint128)(uint64_t)sum * primes[0].p.value) + (int64_t)digits[0];
-		*limbs++ = (mp_limb_t)low;
-		sum = (Int128)(int64_t)(sum >> 64) * (int64_t)primes[0].p.value + (low >> 64);
-	}
-	limbs[0] = (mp_limb_t)sum;
-	if (count > 1)
-		limbs[1] = (mp_limb_t)(sum >> 64);
-}
-
-/* The same for any number. The sum grows a limb at a time, and a digit seldom carries. */
-static void
 join_digits(const Prime *primes, size_t count, const double *digits, mp_limb_t *limbs)
 {
-	size_t size = 3;
-
-	join_few_digits(primes + count - size, size, digits + (count - size) * RESIDUE_BLOCK,
-	                limbs);
-	for (size_t k = count - size; k--;) {
-		int64_t digit = (int64_t)digits[k * RESIDUE_BLOCK];
-		if (size < lifted_limbs(count - k)) {
-			limbs[size] = -(limbs[size - 1] >> 63);
-			size++;
+	limbs[0] = (mp_limb_t)(int64_t)digits[(count - 1) * RESIDUE_BLOCK];
+#pragma GCC unroll 4
+	for (size_t done = 1; done < count; done++) {
+		size_t k = count - 1 - done, top = lifted_limbs(done) - 1;
+		uint64_t p = primes[k].p.value;
+		int64_t carry = (int64_t)digits[k * RESIDUE_BLOCK];
+		for (size_t j = 0; j < top; j++) {
+			Int128 sum = (Int128)((Uint128)limbs[j] * p) + carry;
+			limbs[j] = (mp_limb_t)sum;
+			carry = (int64_t)(sum >> 64);
 		}
-		mpn_mul_1(limbs, limbs, (mp_size_t)size, primes[k].p.value);
-		if (LIKELY(!__builtin_add_overflow(limbs[0], digit, &limbs[0])))
-			continue;
-		if (digit < 0)
-			mpn_sub_1(limbs + 1, limbs + 1, (mp_size_t)size - 1, 1);
-		else
-			mpn_add_1(limbs + 1, limbs + 1, (mp_size_t)size - 1, 1);
+		Int128 sum = (Int128)(int64_t)limbs[top] * (int64_t)p + carry;
+		limbs[top] = (mp_limb_t)sum;
+		if (top + 1 < lifted_limbs(done + 1))
+			limbs[top + 1] = (mp_limb_t)(sum >> 64);
 	}
+}
+
+static ALWAYS_INLINE void
+join_block(const Prime *primes, size_t prime_count, const double *digits, size_t count,
+           mp_limb_t *integers)
+{
+	for (size_t i = 0; i < count; i++)
+		join_digits(primes, prime_count, digits + i,
+		            integers + i * lifted_limbs(prime_count));
 }
 
 /*
@@ -138,9 +125,9 @@ residues_lift(const Residues *residues, const size_t *positions, size_t count, m
 {
 	_Alignas(64) double digits[MOST_PRIMES * RESIDUE_BLOCK];
 	const Prime *primes = residues->primes;
-	size_t prime_count = residues->count, padded = whole_strips(count);
+	size_t padded = whole_strips(count);
 
-	for (size_t k = 0; k < prime_count; k++) {
+	for (size_t k = 0; k < residues->count; k++) {
 		const double *values = residues_modulo(residues, k);
 		double *row = digits + k * RESIDUE_BLOCK;
 		for (size_t i = 0; i < count; i++)
@@ -149,10 +136,13 @@ residues_lift(const Residues *residues, const size_t *positions, size_t count, m
 		residues->vectors->combine(&primes[k], row, digits, RESIDUE_BLOCK, primes[k].garner,
 		                           k + 1, padded);
 	}
-	for (size_t i = 0; i < count; i++, integers += lifted_limbs(prime_count)) {
-		if (prime_count <= 3)
-			join_few_digits(primes, prime_count, digits + i, integers);
-		else
-			join_digits(primes, prime_count, digits + i, integers);
-	}
+	/* The usual counts get loops that the compiler can unroll. */
+	if (residues->count == 1)
+		join_block(primes, 1, digits, count, integers);
+	else if (residues->count == 2)
+		join_block(primes, 2, digits, count, integers);
+	else if (residues->count == 3)
+		join_block(primes, 3, digits, count, integers);
+	else
+		join_block(primes, residues->count, digits, count, integers);
 }
