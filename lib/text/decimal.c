@@ -1,11 +1,11 @@
 #include "text/decimal.h"
 
 #include "text/digits.h"
+#include "text/groups.h"
 
-/* Up to these sizes, sixteen digits at a time beats GMP's general conversions. */
+/* Up to this many, sixteen digits at a time beats GMP's general conversion. */
 enum {
-	FEW_LIMBS = 8,
-	FEW_DIGITS = 1024
+	FEW_DIGITS = 2048
 };
 
 char *
@@ -21,36 +21,28 @@ decimal_put_signed(char *out, int64_t n)
 }
 
 static char *
-put_few_limbs(char *out, const mp_limb_t *number, size_t count)
+put_limbs(char *out, const mp_limb_t *limbs, size_t count, bool negative)
 {
-	uint64_t limbs[FEW_LIMBS] = {0}, groups[2 * FEW_LIMBS];
-	size_t group_count = 0;
+	uint64_t groups[MOST_GROUPS];
+	mpz_t z;
 
-	for (size_t i = 0; i < count; i++)
-		limbs[i] = number[i];
-	while (count > 2 || limbs[1] >> 40) {
-		uint64_t rest = 0;
-		if (limbs[count - 1] < TEN_TO_16) {
-			rest = limbs[--count];
-			limbs[count] = 0;
-		}
-		for (size_t i = count; i-- > 0;)
-			limbs[i] = digits_split(rest, limbs[i], &rest);
-		groups[group_count++] = rest;
-	}
-	out = digits_put(out, (Uint128)limbs[1] << 64 | limbs[0]);
-	while (group_count)
-		out = digits_put_sixteen(out, groups[--group_count]);
+	*out = '-';
+	out += negative;
+	if (count == 1)
+		return digits_put(out, limbs[0]);
+	if (count > GROUPED_LIMBS)
+		return out + strlen(mpz_get_str(out, 10, mpz_roinit_n(z, limbs, (mp_size_t)count)));
+	size_t left = groups_from_limbs(groups, limbs, count);
+	out = digits_put_long(out, groups[--left]);
+	while (left)
+		out = digits_put_sixteen(out, groups[--left]);
 	return out;
 }
 
 static char *
 put_integer(char *out, mpz_srcptr z)
 {
-	if (mpz_size(z) > FEW_LIMBS)
-		return out + strlen(mpz_get_str(out, 10, z));
-	*out = '-';
-	return put_few_limbs(out + (mpz_sgn(z) < 0), mpz_limbs_read(z), mpz_size(z));
+	return put_limbs(out, mpz_limbs_read(z), mpz_size(z), mpz_sgn(z) < 0);
 }
 
 char *
@@ -60,10 +52,10 @@ decimal_put_coef(char *out, Coef c)
 
 	if (coef_is_small(c))
 		return digits_put_signed(out, coef_small(c));
+	if (coef_is_integer(c))
+		return put_limbs(out, c.limbs, coef_limb_count(c), coef_sign(c) < 0);
 	mpq_srcptr q = coef_as_mpq(&view, c);
 	out = put_integer(out, mpq_numref(q));
-	if (coef_is_integer(c))
-		return out;
 	*out++ = '/';
 	return put_integer(out, mpq_denref(q));
 }

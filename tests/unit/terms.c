@@ -51,9 +51,11 @@ decimals_agree_with_gmp(uint64_t *seed)
 	Arena arena = {0};
 	Buffer text = {0};
 	CoefView view;
+	uint64_t most_bits = UINT64_C(256) << random_below(seed, 8);
 	Coef c = random_below(seed, 2)
-	             ? ring_pow(&(Ring){0}, &arena, coef_of(10), (int64_t)random_below(seed, 180))
-	             : sample_integer(seed, &arena, 1 + random_below(seed, 4000));
+	             ? ring_pow(&(Ring){0}, &arena, coef_of(10),
+	                        (int64_t)random_below(seed, most_bits / 3))
+	             : sample_integer(seed, &arena, 1 + random_below(seed, most_bits));
 
 	c = coef_add(&arena, c, coef_of((Int128)random_below(seed, 3) - 1));
 	char *expected = mpz_get_str(NULL, 10, coef_as_mpz(&view, c));
