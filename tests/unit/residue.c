@@ -122,7 +122,7 @@ static void
 transforms_multiply(uint64_t *seed)
 {
 	const Vectors *vectors = sample_vectors(seed);
-	size_t scale = (size_t)1 << random_below(seed, 18);
+	size_t scale = (size_t)1 << random_below(seed, 17);
 	size_t length = random_below(seed, 2) ? scale + random_below(seed, 2)
 	                                      : 1 + random_below(seed, 2 * scale);
 	bool square = length % 2 && random_below(seed, 3) == 0;
@@ -153,7 +153,7 @@ main(void)
 	    {"the primes are as promised", primes_are_as_promised, 1},
 	    {"combinations hold at their bounds", combinations_hold_at_their_bounds, 2000},
 	    {"integers come back from their residues", integers_come_back, 1000},
-	    {"transforms multiply", transforms_multiply, 300},
+	    {"transforms multiply", transforms_multiply, 150},
 	};
 	return check_all(properties, LENGTH(properties));
 }

@@ -33,7 +33,7 @@ cells_size(const Product *product)
 double
 cells_pair_cost(const Product *product)
 {
-	static const double least[] = {0.9, 1.0, 1.8, 2.8, 8, 30, 200};
+	static const double least[] = {0.9, 1.0, 1.8, 2.8, 8, 20, 150};
 	CellKind kind = kind_for(product);
 	double shorter = fmin(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
 	double longer = fmax(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
@@ -61,6 +61,15 @@ doubles_of(const Operand *operand)
 	return values;
 }
 
+static CoefView *
+views_of(const Operand *operand)
+{
+	CoefView *views = NEW(CoefView, operand->count);
+	for (size_t i = 0; i < operand->count; i++)
+		coef_as_mpz(&views[i], operand->terms[i].coef);
+	return views;
+}
+
 Multiplicands
 multiplicands_of(const Product *product)
 {
@@ -73,6 +82,9 @@ multiplicands_of(const Product *product)
 	} else if (multiplicands.kind <= CELL_THREE_WORDS) {
 		multiplicands.f_words = words_of(&product->f);
 		multiplicands.g_words = words_of(&product->g);
+	} else if (multiplicands.kind == CELL_INTEGER) {
+		multiplicands.f_words = views_of(&product->f);
+		multiplicands.g_words = views_of(&product->g);
 	}
 	return multiplicands;
 }
@@ -100,7 +112,7 @@ cells_reserve(Cells *cells, CellKind kind, size_t count)
 	for (size_t i = old; kind == CELL_INTEGER && i < count; i++)
 		mpz_init((mpz_ptr)cells->sums + i);
 	for (size_t i = old; kind == CELL_RATIONAL && i < count; i++)
-		mpq_init((mpq_ptr)cells->sums + i);
+		mpq_init(((Ratio *)cells->sums)[i].earlier);
 	cells->count = count;
 }
 
@@ -110,7 +122,7 @@ cells_free(Cells *cells)
 	for (size_t i = 0; cells->kind == CELL_INTEGER && i < cells->count; i++)
 		mpz_clear((mpz_ptr)cells->sums + i);
 	for (size_t i = 0; cells->kind == CELL_RATIONAL && i < cells->count; i++)
-		mpq_clear((mpq_ptr)cells->sums + i);
+		mpq_clear(((Ratio *)cells->sums)[i].earlier);
 	free(cells->sums);
 	free(cells->marks);
 }
@@ -231,38 +243,51 @@ add_smalls(Five *sums, Coef factor, const Term *terms, Strip g)
 		                  coef_small(terms[j].coef));
 }
 
+/* A first product is written straight into its cell. */
 static void
-add_integers(mpz_ptr sums, Coef factor, const Term *terms, Strip g)
+add_integers(mpz_ptr sums, const CoefView *factor, const CoefView *views, Strip g)
 {
-	CoefView a_view, b_view;
-	mpz_srcptr a = coef_as_mpz(&a_view, factor);
-
-	for (size_t j = 0; j < g.count; j++)
-		mpz_addmul(sums + g.offsets[j], a, coef_as_mpz(&b_view, terms[j].coef));
+	for (size_t j = 0; j < g.count; j++) {
+		mpz_ptr sum = sums + g.offsets[j];
+		if (mpz_sgn(sum))
+			mpz_addmul(sum, mpq_numref(factor->number), mpq_numref(views[j].number));
+		else
+			mpz_mul(sum, mpq_numref(factor->number), mpq_numref(views[j].number));
+	}
 }
 
 static void
-add_rationals(mpq_ptr sums, Coef factor, const Term *terms, Strip g)
+add_rationals(Ratio *sums, Coef factor, const Term *terms, Strip g)
 {
 	Arena arena = {0};
 	CoefView view;
 
 	for (size_t j = 0; j < g.count; j++) {
-		mpq_ptr sum = sums + g.offsets[j];
-		mpq_srcptr product = coef_as_mpq(&view, coef_mul(&arena, factor, terms[j].coef));
-		if (mpq_sgn(sum))
-			mpq_add(sum, sum, product);
+		Ratio *cell = sums + g.offsets[j];
+		Coef sum = coef_mul(&arena, factor, terms[j].coef);
+		if (!coef_is_big(sum) && !coef_is_zero(cell->recent)) {
+			sum = coef_add(&arena, sum, cell->recent);
+			cell->recent = coef_of(0);
+		}
+		if (!coef_is_big(sum)) {
+			cell->recent = sum;
+			continue;
+		}
+		if (mpq_sgn(cell->earlier))
+			mpq_add(cell->earlier, cell->earlier, coef_as_mpq(&view, sum));
 		else
-			mpq_set(sum, product);
+			mpq_set(cell->earlier, coef_as_mpq(&view, sum));
 		arena_reset(&arena);
 	}
 	arena_free(&arena);
 }
 
 static void
-add_numbers(const Cells *cells, const Product *product, Strip f, Strip g)
+add_numbers(const Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 {
+	const Product *product = multiplicands->product;
 	const Term *terms = product->g.terms + g.first;
+	const CoefView *f_views = multiplicands->f_words, *g_views = multiplicands->g_words;
 
 	for (size_t i = 0; i < f.count; i++) {
 		Coef factor = product->f.terms[f.first + i].coef;
@@ -270,9 +295,10 @@ add_numbers(const Cells *cells, const Product *product, Strip f, Strip g)
 		if (cells->kind == CELL_FIVE_WORDS)
 			add_smalls((Five *)cells->sums + base, factor, terms, g);
 		else if (cells->kind == CELL_INTEGER)
-			add_integers((mpz_ptr)cells->sums + base, factor, terms, g);
+			add_integers((mpz_ptr)cells->sums + base, f_views + f.first + i,
+			             g_views + g.first, g);
 		else
-			add_rationals((mpq_ptr)cells->sums + base, factor, terms, g);
+			add_rationals((Ratio *)cells->sums + base, factor, terms, g);
 		for (size_t j = 0; j < g.count; j++)
 			cells->marks[base + g.offsets[j]] = 1;
 	}
@@ -290,5 +316,5 @@ cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 	else if (cells->kind == CELL_THREE_WORDS)
 		add_words(CELL_THREE_WORDS, cells, multiplicands, f, g);
 	else
-		add_numbers(cells, multiplicands->product, f, g);
+		add_numbers(cells, multiplicands, f, g);
 }

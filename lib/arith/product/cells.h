@@ -19,8 +19,8 @@ typedef enum {
 typedef struct {
 	const Product *product;
 	CellKind kind;
-	uint32_t point; /* for split cells, which have doubles for words */
-	void *f_words, *g_words;
+	uint32_t point;          /* for split cells, which have doubles for words */
+	void *f_words, *g_words; /* for integer cells, GMP's views of the coefficients */
 } Multiplicands;
 
 /* Sums of several words are in two's complement, lowest word first. */
@@ -32,11 +32,17 @@ typedef struct {
 	uint64_t words[5];
 } Five;
 
+/* The sum of both parts. Terms gather in the first for as long as it needs no limbs. */
+typedef struct {
+	Coef recent;
+	mpq_t earlier;
+} Ratio;
+
 static ALWAYS_INLINE size_t
 cell_bytes(CellKind kind)
 {
 	const size_t bytes[] = {sizeof(int64_t), sizeof(SplitSum), sizeof(Int128), sizeof(Three),
-	                        sizeof(Five),    sizeof(mpz_t),    sizeof(mpq_t)};
+	                        sizeof(Five),    sizeof(mpz_t),    sizeof(Ratio)};
 	return bytes[kind];
 }
 

@@ -20,42 +20,71 @@ balance(Operand *operand, const Ring *ring)
 	}
 }
 
-/* A lower bound on how many pairs of terms make each monomial, on average. */
+static size_t
+pairs_that_make(const Product *product, Key key)
+{
+	const Term *f = product->f.terms, *g = product->g.terms;
+	size_t pairs = 0;
+
+	for (size_t i = 0, j = product->g.count; i < product->f.count && j > 0;) {
+		Key sum = f[i].key + g[j - 1].key;
+		pairs += sum == key;
+		i += sum >= key;
+		j -= sum <= key;
+	}
+	return pairs;
+}
+
+/* About how many pairs of terms make each monomial, from those that some random pairs make. */
 static double
 crowding(const Product *product)
 {
-	double pairs = (double)product->f.count * (double)product->g.count;
+	const size_t samples = 16;
+	const Operand *f = &product->f, *g = &product->g;
+	uint64_t seed = 0;
+	double monomials = 0;
 
 	if (!product->layout)
 		return 1;
-	for (size_t k = 0; k < product->axis_count; k++)
-		pairs /= (double)product->axes[k].f_top + (double)product->axes[k].g_top + 1;
-	return fmax(pairs, 1);
+	for (size_t i = 0; i < samples; i++) {
+		Key key = f->terms[random_below(&seed, f->count)].key;
+		key += g->terms[random_below(&seed, g->count)].key;
+		monomials += 1 / (double)pairs_that_make(product, key);
+	}
+	return (double)samples / monomials;
+}
+
+/* The mean length of the denominators, counting those of integers as 0. */
+static double
+denominator_bits(const Operand *operand)
+{
+	uint64_t total = 0;
+	CoefView view;
+
+	for (const Term *term = operand->terms; term != operand->terms + operand->count; term++)
+		if (!coef_is_small(term->coef) && !coef_is_integer(term->coef))
+			total += mpz_sizeinbase(mpq_denref(coef_as_mpq(&view, term->coef)), 2);
+	return (double)total / (double)operand->count;
 }
 
 /*
  * Sets lcm to the operand's common denominator. Gives up, returning false, if that is much longer
- * than the denominators in the result would be.
+ * than the share of the result's denominators that is expected from this operand.
  */
 static bool
-common_denominator(mpz_ptr lcm, const Operand *operand, double crowd)
+common_denominator(mpz_ptr lcm, const Operand *operand, double expected_bits)
 {
-	const double always_cheap = 192, growth = 4;
-	double total_bits = 0;
+	const double always_cheap = 48, growth = 4;
+	double most_bits = fmin(always_cheap + growth * expected_bits, COEF_MAX_BITS / 8.0);
 	CoefView view;
 
 	mpz_set_ui(lcm, 1);
-	for (size_t i = 0; i < operand->count; i++)
-		if (!coef_is_small(operand->terms[i].coef))
-			total_bits += (double)mpz_sizeinbase(
-			    mpq_denref(coef_as_mpq(&view, operand->terms[i].coef)), 2);
-	double most_bits = always_cheap + growth * crowd * total_bits / (double)operand->count;
-
-	for (size_t i = 0; total_bits > 0 && i < operand->count; i++) {
+	for (size_t i = 0; expected_bits > 0 && i < operand->count; i++) {
 		mpz_srcptr below = mpq_denref(coef_as_mpq(&view, operand->terms[i].coef));
-		if (!mpz_divisible_p(lcm, below))
-			mpz_lcm(lcm, lcm, below);
-		if ((double)mpz_sizeinbase(lcm, 2) > fmin(most_bits, COEF_MAX_BITS / 8.0))
+		if (mpz_divisible_p(lcm, below))
+			continue;
+		mpz_lcm(lcm, lcm, below);
+		if ((double)mpz_sizeinbase(lcm, 2) > most_bits)
 			return false;
 	}
 	return true;
@@ -82,17 +111,20 @@ scale(Operand *operand, mpz_srcptr lcm)
 static void
 clear_denominators(Product *product)
 {
-	double crowd = crowding(product);
+	double f_bits = denominator_bits(&product->f), g_bits = denominator_bits(&product->g);
 	mpz_t f_lcm, g_lcm;
 
+	if (f_bits == 0 && g_bits == 0)
+		return;
+	double crowd = crowding(product);
 	mpz_inits(f_lcm, g_lcm, NULL);
-	product->rational = !common_denominator(f_lcm, &product->f, crowd) ||
-	                    !common_denominator(g_lcm, &product->g, crowd);
+	product->rational = !common_denominator(f_lcm, &product->f, crowd * f_bits) ||
+	                    !common_denominator(g_lcm, &product->g, crowd * g_bits);
 	if (!product->rational) {
 		scale(&product->f, f_lcm);
 		scale(&product->g, g_lcm);
 		mpz_mul(f_lcm, f_lcm, g_lcm);
-		product->denominator = coef_from_mpz(&product->arena, f_lcm);
+		product->denominator = denominator_new(&product->arena, f_lcm);
 	}
 	mpz_clears(f_lcm, g_lcm, NULL);
 }
@@ -147,8 +179,7 @@ bound_sums(Product *product)
 	product->bits = MIN(f->bits + g->sum_bits, f->sum_bits + g->bits);
 	if (!isinf(norms) && bits_above(norms) < product->bits)
 		product->bits = bits_above(norms);
-	if (!ring_is_modular(product->ring) && !product->rational &&
-	    coef_is_one(product->denominator))
+	if (!ring_is_modular(product->ring) && !product->rational && !product->denominator)
 		coef_check_bits((double)(f->bits + g->bits - 1));
 }
 

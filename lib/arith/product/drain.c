@@ -22,6 +22,19 @@ take_words(uint64_t *words, size_t count, const Ring *ring, Arena *arena)
 	return coef_of(negative && rest ? ring->word.value - rest : rest);
 }
 
+static Coef
+take_ratio(Ratio *cell, Arena *arena)
+{
+	Coef sum = cell->recent;
+
+	cell->recent = coef_of(0);
+	if (mpq_sgn(cell->earlier) == 0)
+		return sum;
+	Coef earlier = coef_from_mpq(arena, cell->earlier);
+	mpq_set_ui(cell->earlier, 0, 1);
+	return coef_is_zero(sum) ? earlier : coef_add(arena, earlier, sum);
+}
+
 static ALWAYS_INLINE Coef
 take(CellKind kind, void *cell, const Multiplicands *multiplicands, Arena *arena)
 {
@@ -38,9 +51,7 @@ take(CellKind kind, void *cell, const Multiplicands *multiplicands, Arena *arena
 		mpz_set_ui(cell, 0);
 		return sum;
 	case CELL_RATIONAL:
-		sum = coef_from_mpq(arena, cell);
-		mpq_set_ui(cell, 0, 1);
-		return sum;
+		return take_ratio(cell, arena);
 	case CELL_SPLIT:
 		sum = coef_of((Int128)split->high * (INT64_C(1) << multiplicands->point) +
 		              split->low);

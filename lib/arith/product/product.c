@@ -4,7 +4,7 @@
 void
 product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring, Window window)
 {
-	*product = (Product){.ring = ring, .window = window, .denominator = coef_of(1)};
+	*product = (Product){.ring = ring, .window = window};
 	if (f->count <= g->count)
 		prepare_monomials(product, f, g);
 	else
@@ -78,9 +78,9 @@ product_finish_batch(const Product *product, Poly *terms)
 		poly_reduce_coefficients(terms, product->ring);
 	if (!all_stay(product, terms))
 		drop_unwanted(product, terms);
-	for (size_t i = 0; !coef_is_one(product->denominator) && i < terms->count; i++)
+	for (size_t i = 0; product->denominator && i < terms->count; i++)
 		terms->terms[i].coef =
-		    coef_div(&terms->arena, terms->terms[i].coef, product->denominator);
+		    denominator_divide(product->denominator, &terms->arena, terms->terms[i].coef);
 	free(terms->layout);
 	terms->layout = layout_copy(product->layout);
 }

@@ -3,6 +3,7 @@
 #define ARITH_PRODUCT_PRODUCT_H
 
 #include "arith/multiply.h"
+#include "arith/product/denominator.h"
 #include "poly/packed.h"
 
 /* One side of a product: at least one term, in descending order. */
@@ -41,7 +42,7 @@ typedef struct {
 	 * be divided by the denominator. If that would cost too much they stay rational.
 	 */
 	bool rational;
-	Coef denominator;
+	const Denominator *denominator; /* NULL for 1 */
 	uint64_t bits; /* no sum of products for one monomial, whole or partial, reaches 2^bits */
 
 	Window window;

@@ -12,7 +12,8 @@
 #include "arith/product/interpolate.h"
 
 enum {
-	SAMPLED_TERMS = 64
+	SAMPLED_TERMS = 64,
+	FEW_TERMS = 4096
 };
 
 typedef struct Plan Plan;
@@ -78,8 +79,8 @@ plan_start(Plan *plan, const Product *product)
 {
 	size_t primes = primes_needed(product->bits);
 
-	*plan = (Plan){product, vectors_best(primes), primes, .f = {plan, &product->f},
-	               .g = {plan, &product->g}};
+	*plan = (Plan){product, vectors_best(primes), primes, .f = {plan, &product->f, {0}},
+	               .g = {plan, &product->g, {0}}};
 	plan->f.region.axes = plan->g.region.axes = product->axis_count;
 	for (size_t k = 0; k < product->axis_count; k++) {
 		const Axis *axis = &product->axes[k];
@@ -169,7 +170,7 @@ simplex_cost(const Product *product)
 	double least = estimate(&plan, true);
 	double pairs = (double)product->f.count * (double)product->g.count;
 	double pair = 10 + product->f.mean_bits * product->g.mean_bits / 2048;
-	if (product->g.count <= SAMPLED_TERMS * SAMPLED_TERMS || least < pairs * pair)
+	if (product->g.count <= FEW_TERMS || least < pairs * pair)
 		return estimate(&plan, false);
 	return INFINITY;
 }
