@@ -71,7 +71,7 @@ load common
 
 @test "a long input is read as strictly as a short one" {
 	pearce 5
-	for line in '1 t^' '1 t^2x' '1 t^2^' '1: t' '- 1 -' '1 t 2' '1/0 t' '1 t^1.5'; do
+	for line in '1 t^' '1 t^2?' '1 t^2^' '1: t' '- 1 -' '1 t 2' '1/0 t' '1 t^1.5'; do
 		(cat h && echo "$line") | refuses ":$(($(wc -l <h) + 1)):" psort
 	done
 	for line in '01 t^-1' '1 t^-1 u^1' '1 t^-1 u^02' '1 u t^-1' '1 t^-1 u u' '1 t^-1 ' '2/2 t^-1'; do
