@@ -9,9 +9,9 @@ static const char *format_name;
 static Syntax syntax = {.format = IMPORT_DEFAULT};
 
 static const Option options[] = {
-    {'f', "format", "FORMAT", "form, singular, latex, msolve, phc, mpsolve, flint, coeffs, table",
+    {'f', "format", "FORMAT", "form, singular, latex, msolve, ...: see pparse(1)",
      .value = &format_name},
-    {'1', "letters", NULL, "each letter is a variable, and digits after it its exponent",
+    {'1', "letters", NULL, "each letter is a variable, so 3x2y is 3*x^2*y",
      .flag = &syntax.letters},
     {'l', "lines", NULL, "each line is an item", .flag = &syntax.by_line},
     {0},
@@ -20,7 +20,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "pparse",
     .synopsis = "[operand...]",
-    .summary = "Read expressions and other programs' files.",
+    .summary = "Reads expressions and other programs' files.",
     .example = "echo '3x2y-5z3' | pparse -1",
     .options = options,
     .reads_fractions = true,

@@ -113,6 +113,7 @@ latex() {
 	parse 'FORM 4\n  Local F = y;\nTime =  0.00 sec\n\n   F =\n      12\\\n      3*i_*[x_1] + x * (\n  + 2 )\n ;\n   G = 0;\n' \
 		-f form | prints '123*i*x_1 + 2*x, 0'
 	parse 'S x;\n* L G = 1;\nL F = (x+1)^2;\n.end\n' -f form | prints 'x^2 + 2*x + 1'
+	pfmt -f form -w 8 -e 'x, y' | pparse -f form | prints '1 x' ';' '1 y'
 	refuses 'another expression' parse 'L F = x;\nL G = 2*F;\n' -f form
 	refuses 'cut short' parse ' F = x +\n y\n' -f form
 	refuses 'no name' parse ' F = [a+b];\n' -f form

@@ -148,12 +148,11 @@ spell_token(Buffer *text, const Lexer *lexer)
 	}
 }
 
-/* Fails unless the token may stand in a bracketed part. awaited has the closing brackets due. */
+/* Fails unless the token may stand in a bracketed part. closer is the next bracket due. */
 static void
-check_token(const Lexer *lexer, const Buffer *awaited)
+check_token(const Lexer *lexer, char closer)
 {
 	TokenKind kind = lexer->token.kind;
-	char closer = awaited->bytes[awaited->length - 1];
 	bool needs_operand = kind == TOKEN_TIMES || kind == TOKEN_OVER || kind == TOKEN_POWER ||
 	                     kind == TOKEN_RAISED;
 
@@ -190,7 +189,7 @@ spell_brackets(Buffer *text, Lexer *lexer)
 		lexer_advance(lexer);
 		Token token = lexer->token;
 		if (awaited.length)
-			check_token(lexer, &awaited);
+			check_token(lexer, buffer_string(&awaited)[awaited.length - 1]);
 		spell_token(text, lexer);
 		if (token.kind == TOKEN_OPEN) {
 			if (opens_opaque_part(lexer))

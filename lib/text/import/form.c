@@ -55,7 +55,8 @@ skip_definition(const char *at)
 	const char *word = skip_blanks(at), *after = skip_word(word);
 	size_t length = (size_t)(after - word);
 
-	if (!length || (strncasecmp(word, "local", length) && strncasecmp(word, "global", length)))
+	if (!length ||
+	    (strncasecmp(word, "local", length) != 0 && strncasecmp(word, "global", length) != 0))
 		return NULL;
 	return skip_assignment(after);
 }
@@ -99,9 +100,7 @@ copy_expression(Translation *translation, const char *at)
 	const char *end = translation->text.bytes + translation->text.length;
 
 	while (at < end && *at != ';') {
-		if (has_prefix(at, "\\\n")) {
-			at = skip_blanks(at + 2);
-		} else if (has_prefix(at, "\n*")) {
+		if (has_prefix(at, "\n*")) {
 			at = line_end(at + 1, end);
 		} else if (*at == '\n' && skip_blanks(at + 1)[0] == '(') {
 			at = skip_blanks(at + 1);
@@ -141,9 +140,31 @@ copy_statements(Translation *translation, const char *(*skip_head)(const char *)
 	}
 }
 
-List
-import_form(Text text, Dialect dialect, const Ring *ring)
+/* Joins each line that ends in \ to the next. Empty lines follow it, so others keep their numbers.
+ */
+static Buffer
+spliced(Text text)
 {
+	Buffer joined = {0};
+	size_t owed = 0;
+
+	for (const char *at = text.bytes, *end = at + text.length; at < end;) {
+		const char *next = line_next(at, end);
+		bool goes_on = next - at >= 2 && has_prefix(next - 2, "\\\n");
+
+		buffer_add(&joined, at, (size_t)(next - at) - (goes_on ? 2 : 0));
+		for (owed += goes_on; owed && !goes_on; owed--)
+			buffer_add_byte(&joined, '\n');
+		at = goes_on ? skip_blanks(next) : next;
+	}
+	return joined;
+}
+
+List
+import_form(Text wrapped, Dialect dialect, const Ring *ring)
+{
+	Buffer joined = spliced(wrapped);
+	Text text = {buffer_string(&joined), joined.length, wrapped.place};
 	Translation translation = {.text = text, .draft.original = text};
 	const char *end = text.bytes + text.length;
 	bool has_run = has_prefix(text.bytes + (*text.bytes == 'T'), "FORM ");
@@ -162,5 +183,7 @@ import_form(Text text, Dialect dialect, const Ring *ring)
 		        "i_ is read as i, which is also a variable here; rename that in FORM");
 	vars_free(&translation.defined);
 	dialect.free_form = dialect.sure_names = true;
-	return program_evaluate(program_parse_draft(translation.draft, dialect), ring);
+	List list = program_evaluate(program_parse_draft(translation.draft, dialect), ring);
+	buffer_free(&joined);
+	return list;
 }

@@ -166,15 +166,17 @@ skip_label(Script *script)
 
 	if (named)
 		lexer_advance(&lexer);
-	if (!lexer_sees(&lexer, "[") || (lexer = lexer_after(lexer)).token.kind != TOKEN_INTEGER)
+	if (!lexer_sees(&lexer, "[") || lexer_after(lexer).token.kind != TOKEN_INTEGER)
 		return false;
-	lexer_advance(&lexer);
+	lexer = lexer_after(lexer_after(lexer));
 	if (lexer.token.kind == TOKEN_COMMA) {
 		lexer_advance(&lexer);
 		column = read_count(&lexer, "a column");
 	}
-	if (!lexer_sees(&lexer, "]") ||
-	    (lexer = lexer_after(lexer), !lexer_sees(&lexer, named ? "=" : ":")))
+	if (!lexer_sees(&lexer, "]"))
+		return false;
+	lexer_advance(&lexer);
+	if (!lexer_sees(&lexer, named ? "=" : ":"))
 		return false;
 	script->columns = MAX(script->columns, column);
 	script->lexer = lexer_after(lexer);
@@ -192,7 +194,8 @@ read_output_line(Script *script)
 			lexer_advance(lexer);
 		return;
 	}
-	if (skip_label(script) && skip_label(script))
+	skip_label(script);
+	if (skip_label(script))
 		fail_at(lexer_place(lexer), "this is a list of ideals; print one of them");
 	begin_item(script);
 	copy_token(script, lexer->token.start);
