@@ -7,15 +7,14 @@
 static const char *listed;
 
 static const Option options[] = {
-    {'l', "list", "VAR", "list the coefficients of all powers of VAR, the constant first", NULL,
-     &listed},
+    {'l', "list", "VAR", "list those of all powers of VAR, constant first", NULL, &listed},
     {0},
 };
 
 static const Tool tool = {
     .name = "pcoef",
     .synopsis = "{MONOMIAL | -l VAR} [operand ...]",
-    .summary = "Print the coefficient of a monomial such as x^2 or x^0*y.",
+    .summary = "Prints the coefficient of a monomial such as x^2 or x^0*y.",
     .example = "ppow 4 -e '1+x+y' | pcoef x^2",
     .options = options,
 };

@@ -5,7 +5,7 @@
 static const Tool tool = {
     .name = "pderiv",
     .synopsis = "VAR [operand ...]",
-    .summary = "Differentiate each polynomial with respect to VAR.",
+    .summary = "Differentiates each polynomial with respect to VAR.",
     .example = "pderiv x -e '3x^2*y + 1'",
 };
 

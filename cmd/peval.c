@@ -8,7 +8,7 @@
 static const Tool tool = {
     .name = "peval",
     .synopsis = "NAME=VALUE ... [operand ...]",
-    .summary = "Substitute for variables, all at once. A VALUE is an expression or @file.",
+    .summary = "Substitutes for variables, all at once. A VALUE is an expression or @file.",
     .example = "peval x=y+1 y=1/2 -e 'x^2 + y'",
 };
 

@@ -5,7 +5,7 @@
 static const Tool tool = {
     .name = "pinteg",
     .synopsis = "VAR [operand ...]",
-    .summary = "Integrate each polynomial with respect to VAR.",
+    .summary = "Integrates each polynomial with respect to VAR.",
     .example = "pinteg x -e '3x^2*y + 1'",
 };
 

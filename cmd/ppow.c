@@ -13,7 +13,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "ppow",
     .synopsis = "N [operand ...]",
-    .summary = "Raise each polynomial to the N-th power.",
+    .summary = "Raises each polynomial to the N-th power.",
     .example = "ppow 20 -e '1+x+y+z'",
     .options = options,
 };

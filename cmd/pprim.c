@@ -15,7 +15,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "pprim",
     .synopsis = "[operand ...]",
-    .summary = "Print the primitive part: coprime integer coefficients, the leading one positive.",
+    .summary = "Prints the primitive part: coprime integers, the leading one positive.",
     .example = "pprim -e '-4/3*x + 2'",
     .options = options,
 };

@@ -7,7 +7,7 @@ static const char *seed = "1", *terms = "10", *degree = "5", *bits;
 
 static const Option options[] = {
     {'s', "seed", "N", "which polynomial (1)", NULL, &seed},
-    {'n', "terms", "N", "the number of terms, if there are that many monomials (10)", NULL, &terms},
+    {'n', "terms", "N", "the number of terms, if that many exist (10)", NULL, &terms},
     {'d', "degree", "N", "the greatest total degree (5)", NULL, &degree},
     {'b', "bits", "N", "the bits of a coefficient (8; under -m, any residue)", NULL, &bits},
     {0},
@@ -16,9 +16,10 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "prand",
     .synopsis = "VARS",
-    .summary = "Print a random polynomial, the same on every machine.",
+    .summary = "Prints a random polynomial, the same on every machine.",
     .example = "prand -s 7 -n 100 -d 12 -b 64 x,y,z",
     .options = options,
+    .without = "e",
 };
 
 static uint64_t

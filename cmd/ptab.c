@@ -9,15 +9,14 @@
 static const char *digits_text;
 
 static const Option options[] = {
-    {'d', "digits", "DIGITS", "round the values to this many significant digits", NULL,
-     &digits_text},
+    {'d', "digits", "DIGITS", "round to this many significant digits", NULL, &digits_text},
     {0},
 };
 
 static const Tool tool = {
     .name = "ptab",
     .synopsis = "POINTS [operand ...]",
-    .summary = "Evaluate at each row of a CSV or TSV table whose header names the variables.",
+    .summary = "Evaluates at each row of a CSV or TSV table whose header names the variables.",
     .example = "printf 'x,y\\n1,2\\n0.5,-1\\n' | ptab - -e 'x^2 + y'",
     .options = options,
     .prints_text = true,

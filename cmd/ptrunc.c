@@ -5,7 +5,7 @@
 static const Tool tool = {
     .name = "ptrunc",
     .synopsis = "BOUND [operand ...]",
-    .summary = "Keep the terms within BOUND: 5 (total degree) or x,y:5 (degree in x and y).",
+    .summary = "Keeps the terms within BOUND: 5 (total degree) or x,y:5 (degree in x and y).",
     .example = "ppow 4 -e '1+x+y' | ptrunc 2",
 };
 

@@ -136,8 +136,9 @@ draw_coefficient(Draw *draw, uint64_t bits, const Ring *ring, Arena *arena)
 static void
 check_size(const Draw *draw, uint64_t terms, uint64_t bits)
 {
-	double bytes =
-	    (double)terms * (double)(sizeof(Term) + draw->count * sizeof(Factor) + bits / 8);
+	uint64_t term_bytes = sizeof(Term) + draw->count * sizeof(Factor) + bits / 8;
+	double bytes = (double)terms * (double)term_bytes;
+
 	if (bytes > (double)memory_limit())
 		fail("the polynomial would take %.2g bytes, which is too large for memory; "
 		     "ask for fewer terms",
