@@ -7,6 +7,7 @@
 #include "arith/product/interpolate.h"
 
 #include "base/memory.h"
+#include "base/progress.h"
 
 enum {
 	TASK_POINTS = 8192,
@@ -158,6 +159,8 @@ multiply_group(void *context, size_t index)
 	change_basis(&group, VALUES_TO_BINOMIALS, whole, whole);
 	change_basis(&group, BINOMIALS_TO_POWERS, whole, whole);
 	free(tables);
+	if (residues_are_many(job->f))
+		progress_advance(1);
 }
 
 void
@@ -167,5 +170,7 @@ interpolate_product(const Lattice *lattice, const Residues *f, const Region *f_r
 	size_t groups = (f->count - 1) / f->group + 1;
 	bool shared = lattice->size < SHARED_POINTS && groups * lattice->size >= TASK_POINTS;
 
+	if (residues_are_many(f))
+		progress_begin("interpolating", NULL, groups);
 	parallel_if(shared, groups, multiply_group, &(Job){lattice, f, g, f_region, g_region});
 }

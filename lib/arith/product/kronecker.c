@@ -10,6 +10,7 @@
 
 #include "arith/product/dense.h"
 #include "arith/residue/ntt.h"
+#include "base/progress.h"
 
 typedef struct Plan Plan;
 
@@ -222,6 +223,8 @@ next_cells(void *context, void *task, Poly *terms)
 	(void)terms;
 	*(Cells *)task = (Cells){plan->end - count, plan->end};
 	plan->end -= count;
+	if (residues_are_many(&plan->sums))
+		progress_advance(count);
 	return count > 0;
 }
 
@@ -291,6 +294,8 @@ kronecker_run(const Product *product, Sink *sink)
 	if (plan.g.start)
 		load_side(&plan.g);
 	ntt_multiply(&plan.sums, placement);
+	if (residues_are_many(&plan.sums))
+		progress_begin("multiplying", NULL, plan.end - plan.low);
 	stream_pour(&(Producer){&plan, sizeof(Cells), next_cells, fill_cells, NULL}, sink);
 	free(plan.sums.block);
 }

@@ -10,6 +10,7 @@
 
 #include "arith/product/dense.h"
 #include "arith/product/interpolate.h"
+#include "base/progress.h"
 
 enum {
 	SAMPLED_TERMS = 64,
@@ -146,7 +147,7 @@ estimate(Plan *plan, bool sampled)
 	double axes = (double)region->axes, lanes = (double)vectors->lanes, point = 0;
 	for (size_t k = 0; k < region->axes; k++) {
 		double digit = fmin(region->tops[k] / 2.0, region->degree / (axes + 1));
-		point += 12 + 36 / (1 + digit) + 2 * digit * vectors->slowness * lanes / 4;
+		point += 12 + 56 / (1 + digit) + 2 * digit * vectors->slowness * lanes / 4;
 	}
 	double groups = ceil((double)plan->primes / lanes), size = (double)plan->lattice.size;
 	double time =
@@ -209,6 +210,8 @@ next_rows(void *context, void *task, Poly *terms)
 	(void)terms;
 	*(Rows *)task = (Rows){plan->rows_sent, count};
 	plan->rows_sent += count;
+	if (residues_are_many(&plan->sums))
+		progress_advance(count);
 	return count > 0;
 }
 
@@ -257,6 +260,8 @@ send_rows(Plan *plan, Sink *sink)
 	starts.tops[starts.axes - 1] = 0;
 	plan->rows = lattice_new(&starts);
 	plan->reach = dense_reach(plan->product);
+	if (residues_are_many(&plan->sums))
+		progress_begin("multiplying", NULL, plan->rows.size);
 	stream_pour(&(Producer){plan, sizeof(Rows), next_rows, fill_rows, NULL}, sink);
 	free(plan->rows.counts);
 }

@@ -10,6 +10,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/progress.h"
 
 enum {
 	/* Threads share one prime's work from this many points, and else the primes from this many.
@@ -293,7 +294,12 @@ ntt_multiply(const Residues *residues, Placement placement)
 		return;
 	}
 	double *spare = new_spare(&job);
-	for (size_t k = 0; k < residues->count; k++)
+	if (residues_are_many(residues))
+		progress_begin("transforming", NULL, residues->count);
+	for (size_t k = 0; k < residues->count; k++) {
 		multiply_image(&job, k, spare, true);
+		if (residues_are_many(residues))
+			progress_advance(1);
+	}
 	free(spare);
 }

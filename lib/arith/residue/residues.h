@@ -41,6 +41,13 @@ parallel_if(bool worthwhile, size_t count, void (*body)(void *context, size_t in
 /* All are 0. Release with free(residues.block). */
 Residues residues_new(const Vectors *vectors, size_t count, size_t group, size_t length);
 
+/* Whether work on them lasts long enough to belong on the progress board. */
+static inline bool
+residues_are_many(const Residues *residues)
+{
+	return residues->count * residues->length >= (size_t)1 << 22;
+}
+
 /* The residues modulo one prime, which stand a group apart. */
 static inline double *
 residues_modulo(const Residues *residues, size_t prime)
