@@ -30,6 +30,12 @@ put_limbs(char *out, const mp_limb_t *limbs, size_t count, bool negative)
 	out += negative;
 	if (count == 1)
 		return digits_put(out, limbs[0]);
+	/* Sums of products of words are common, and one division brings them below 2^127. */
+	if (count == 2 || (count == 3 && limbs[2] >> 52 == 0)) {
+		uint64_t rest, high = digits_split(count == 3 ? limbs[2] : 0, limbs[1], &rest);
+		uint64_t low = digits_split(rest, limbs[0], &rest);
+		return digits_put_sixteen(digits_put(out, (Uint128)high << 64 | low), rest);
+	}
 	if (count > GROUPED_LIMBS)
 		return out + strlen(mpz_get_str(out, 10, mpz_roinit_n(z, limbs, (mp_size_t)count)));
 	size_t left = groups_from_limbs(groups, limbs, count);

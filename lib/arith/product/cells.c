@@ -218,29 +218,28 @@ add_doubles(const Cells *cells, const Multiplicands *multiplicands, Strip f, Str
 		split_add(cells->sums, cells->marks, multiplicands->point, b, a);
 }
 
-/* Both magnitudes are below 2^126, so the two middle products add without a carry. */
+/*
+ * Each factor is two signed words, the high one within 2^62. So all four products are signed and
+ * within 2^126, and the two middle ones add to no more.
+ */
 static ALWAYS_INLINE void
-add_small_product(Five *cell, Int128 a, Int128 b)
+add_small_product(Five *cell, Coef a, Coef b)
 {
-	Uint128 x = magnitude128(a), y = magnitude128(b);
-	uint64_t x0 = (uint64_t)x, x1 = (uint64_t)(x >> 64), y0 = (uint64_t)y,
-	         y1 = (uint64_t)(y >> 64);
-	Uint128 middle = (Uint128)x0 * y1 + (Uint128)x1 * y0, low;
-	Uint128 high = __builtin_add_overflow((Uint128)x0 * y0, middle << 64, &low);
-	uint64_t negative = (a < 0) != (b < 0);
-	Uint128 flip = -(Uint128)negative;
+	int64_t a0 = (int64_t)a.low, a1 = (int64_t)(a.high + (a.low >> 63));
+	int64_t b0 = (int64_t)b.low, b1 = (int64_t)(b.high + (b.low >> 63));
+	Int128 low = (Int128)a0 * b0;
+	Int128 middle = (Int128)a0 * b1 + (Int128)a1 * b0 + (low >> 64);
+	Int128 high = (Int128)a1 * b1 + (middle >> 64);
 
-	high += (Uint128)x1 * y1 + (middle >> 64);
-	uint64_t carry = add_pair(cell->words, low ^ flip, negative);
-	cell->words[4] += add_pair(cell->words + 2, high ^ flip, carry) - negative;
+	uint64_t carry = add_pair(cell->words, (Uint128)middle << 64 | (uint64_t)low, 0);
+	cell->words[4] += add_pair(cell->words + 2, (Uint128)high, carry) - (high < 0);
 }
 
 static void
 add_smalls(Five *sums, Coef factor, const Term *terms, Strip g)
 {
 	for (size_t j = 0; j < g.count; j++)
-		add_small_product(&sums[g.offsets[j]], coef_small(factor),
-		                  coef_small(terms[j].coef));
+		add_small_product(&sums[g.offsets[j]], factor, terms[j].coef);
 }
 
 /* A first product is written straight into its cell. */

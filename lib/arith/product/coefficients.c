@@ -141,24 +141,28 @@ static double
 measure(Operand *operand)
 {
 	double sum = 0, squares = 0;
-	uint64_t total_bits = 0;
+	uint64_t total_bits = 0, most_bits = 0;
 
 	for (size_t i = 0; i < operand->count; i++) {
 		Coef c = operand->terms[i].coef;
 		uint64_t bits;
 		double size = INFINITY;
-		if (coef_is_small(c)) {
+		if (coef_is_word(c)) {
+			bits = bit_length(magnitude((int64_t)c.low));
+			size = fabs((double)(int64_t)c.low);
+		} else if (coef_is_small(c)) {
 			Uint128 n = magnitude128(coef_small(c));
 			bits = bit_length128(n);
 			size = (double)(uint64_t)(n >> 64) * 0x1p64 + (double)(uint64_t)n;
 		} else {
 			bits = coef_bits(c);
 		}
-		operand->bits = MAX(operand->bits, bits);
+		most_bits = MAX(most_bits, bits);
 		total_bits += bits;
 		sum += size;
 		squares += size * size;
 	}
+	operand->bits = most_bits;
 	operand->mean_bits = (double)total_bits / (double)operand->count;
 	operand->sum_bits =
 	    isinf(sum) ? operand->bits + bit_length(operand->count) : bits_above(sum);

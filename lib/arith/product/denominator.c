@@ -36,6 +36,10 @@ struct Denominator {
 };
 
 typedef struct {
+	uint64_t value, inverse;
+} Odd;
+
+typedef struct {
 	mp_limb_t limbs[MOST_LIMBS];
 	size_t count;
 } Natural;
@@ -50,15 +54,22 @@ add_part(Arena *arena, Denominator *denominator, uint64_t value)
 	return part;
 }
 
-/* Each of Newton's steps doubles the three bits in which an odd number is its own inverse. */
+/* Modulo 2^64. Each of Newton's steps doubles the three bits in which odd is its own inverse. */
+static uint64_t
+inverse_of(uint64_t odd)
+{
+	uint64_t inverse = odd;
+	for (uint32_t bits = 3; bits < 64; bits *= 2)
+		inverse *= 2 - inverse * odd;
+	return inverse;
+}
+
 static Power *
 add_power(Arena *arena, Part *part, uint64_t p)
 {
 	Power *power = arena_alloc(arena, sizeof *power);
 
-	*power = (Power){part->powers, p, p, UINT64_MAX / p, 0};
-	while (power->inverse * p != 1)
-		power->inverse *= 2 - power->inverse * p;
+	*power = (Power){part->powers, p, inverse_of(p), UINT64_MAX / p, 0};
 	part->powers = power;
 	return power;
 }
@@ -103,32 +114,39 @@ denominator_new(Arena *arena, mpz_srcptr value)
 	return denominator;
 }
 
-static uint64_t
+static Odd
 common_factor(const Part *part, const Natural *n)
 {
-	uint64_t rest = 0, common = 1;
+	uint64_t rest = 0;
+	Odd common = {1, 1};
 
 	for (size_t k = n->count; k--;)
 		divisor_divide(&part->word, rest, n->limbs[k], &rest);
-	if (!part->powers || rest == 0)
-		return word_gcd(rest, part->word.value);
+	if (!part->powers) {
+		uint64_t gcd = word_gcd(rest, part->word.value);
+		return (Odd){gcd, inverse_of(gcd)};
+	}
 	for (const Power *power = part->powers; power; power = power->next) {
 		uint64_t quotient = rest * power->inverse;
 		for (uint64_t k = 0; quotient <= power->most && k < power->exp; k++) {
-			common *= power->p;
+			common = (Odd){common.value * power->p, common.inverse * power->inverse};
 			quotient *= power->inverse;
 		}
 	}
 	return common;
 }
 
+/* An exact quotient can be found from its lowest limb up, with no division. */
 static void
-divide_exactly(Natural *n, uint64_t divisor)
+divide_exactly(Natural *n, Odd divisor)
 {
-	if (n->count == 1)
-		n->limbs[0] /= divisor;
-	else
-		mpn_divexact_1(n->limbs, n->limbs, (mp_size_t)n->count, divisor);
+	uint64_t borrow = 0;
+
+	for (size_t k = 0; k < n->count; k++) {
+		uint64_t limb = n->limbs[k];
+		n->limbs[k] = (limb - borrow) * divisor.inverse;
+		borrow = (uint64_t)((Uint128)n->limbs[k] * divisor.value >> 64) + (limb < borrow);
+	}
 	n->count -= n->limbs[n->count - 1] == 0;
 }
 
@@ -146,22 +164,35 @@ multiply_by(Natural *n, uint64_t factor)
 	n->count += carry != 0;
 }
 
-/* Sets above and below to a magnitude and 2^twos, less their common factor. */
 static void
-cancel_twos(Natural *above, Natural *below, mpz_srcptr z, uint64_t twos)
+set_magnitude(Natural *n, Coef integer)
 {
-	uint64_t common = twos ? mpz_scan1(z, 0) : 0;
-
-	common = MIN(common, twos);
-	above->count = mpz_size(z) - common / 64;
-	for (size_t k = 0; k < above->count; k++) {
-		mp_size_t at = (mp_size_t)(k + common / 64);
-		Uint128 pair = (Uint128)mpz_getlimbn(z, at + 1) << 64 | mpz_getlimbn(z, at);
-		above->limbs[k] = (mp_limb_t)(pair >> common % 64);
+	if (coef_is_big(integer)) {
+		n->count = coef_limb_count(integer);
+		mpn_copyi(n->limbs, integer.limbs, (mp_size_t)n->count);
+		return;
 	}
-	above->count -= above->limbs[above->count - 1] == 0;
+	Uint128 size = magnitude128(coef_small(integer));
+	n->limbs[0] = (mp_limb_t)size;
+	n->limbs[1] = (mp_limb_t)(size >> 64);
+	n->count = n->limbs[1] ? 2 : 1;
+}
 
-	twos -= common;
+/* Takes up to twos factors of 2 out of above, and sets below to those that are left. */
+static void
+cancel_twos(Natural *above, Natural *below, uint64_t twos)
+{
+	while (twos && above->limbs[0] % 2 == 0) {
+		uint64_t shift =
+		    (uint64_t)__builtin_ctzll(above->limbs[0] | UINT64_C(1) << MIN(twos, 63));
+		size_t top = above->count - 1;
+		for (size_t k = 0; k < top; k++)
+			above->limbs[k] = above->limbs[k] >> shift | above->limbs[k + 1]
+			                                                 << (64 - shift);
+		above->limbs[top] >>= shift;
+		above->count -= above->limbs[top] == 0;
+		twos -= shift;
+	}
 	for (below->count = 0; twos >= 64; twos -= 64)
 		below->limbs[below->count++] = 0;
 	below->limbs[below->count++] = UINT64_C(1) << twos;
@@ -171,21 +202,18 @@ cancel_twos(Natural *above, Natural *below, mpz_srcptr z, uint64_t twos)
 Coef
 denominator_divide(const Denominator *denominator, Arena *arena, Coef integer)
 {
-	CoefView view;
-	mpz_srcptr z = coef_as_mpz(&view, integer);
 	Natural above, below;
-	mpq_t lowest;
 
-	if (!denominator->split || mpz_size(z) > MOST_LIMBS)
+	if (!denominator->split || coef_limb_count(integer) > MOST_LIMBS)
 		return coef_div(arena, integer, denominator->whole);
-	cancel_twos(&above, &below, z, denominator->twos);
+	set_magnitude(&above, integer);
+	cancel_twos(&above, &below, denominator->twos);
 	for (const Part *part = denominator->parts; part; part = part->next) {
-		uint64_t common = common_factor(part, &above);
-		if (common > 1)
-			divide_exactly(&above, common);
-		multiply_by(&below, part->word.value / common);
+		Odd common = common_factor(part, &above);
+		divide_exactly(&above, common);
+		multiply_by(&below, part->word.value * common.inverse);
 	}
-	mpz_roinit_n(mpq_numref(lowest), above.limbs, mpz_sgn(z) * (mp_size_t)above.count);
-	mpz_roinit_n(mpq_denref(lowest), below.limbs, (mp_size_t)below.count);
-	return coef_from_mpq(arena, lowest);
+	const mpz_t top = MPZ_ROINIT_N(above.limbs, coef_sign(integer) * (int)above.count);
+	const mpz_t bottom = MPZ_ROINIT_N(below.limbs, (int)below.count);
+	return coef_from_mpq(arena, (const mpq_t){{*top, *bottom}});
 }
