@@ -8,8 +8,8 @@
  */
 #include "arith/divide.h"
 
+#include "arith/division/reduce.h"
 #include "arith/normal.h"
-#include "arith/reduce.h"
 #include "base/progress.h"
 #include "poly/packed.h"
 #include "poly/root.h"

@@ -55,9 +55,11 @@ agrees_with_the_textbook(uint64_t *seed)
 	Collector collectors[MOST_DIVISORS + 1];
 	Sink *sinks[MOST_DIVISORS + 1];
 
+	/* Long divisors make long quotients, whose fractions would grow without end. */
+	size_t most_terms = ring_is_modular(&ring) ? 30 : 7;
 	shape.degree = 3;
 	for (size_t k = 0; k <= count; k++) {
-		shape.terms = random_below(seed, 7);
+		shape.terms = random_below(seed, most_terms);
 		if (k < count)
 			divisors[k] = sample_divisor(seed, shape, &ring);
 		collectors[k] = collector_into(&found[k]);
@@ -111,6 +113,19 @@ recovers_across_blocks(uint64_t *seed)
 }
 
 static void
+recovers_a_long_quotient(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, true);
+	Poly q = sample_poly(seed, (Shape){90000, 3, 60, 20, false, false}, &ring), quotient;
+	Poly g = sample_divisor(
+	    seed, (Shape){random_below(seed, 2) ? 3 : 25, 3, 3, 20, false, false}, &ring);
+	Poly product = poly_mul(&q, &g, &ring);
+
+	CHECK(poly_divides(&product, &g, &ring, &quotient) && poly_equal(&quotient, &q));
+	sample_free(4, &q, &g, &product, &quotient);
+}
+
+static void
 divides_with_a_root(uint64_t *seed)
 {
 	const Coef cubic[] = {coef_of(-2), coef_of(0), coef_of(0), coef_of(1)};
@@ -136,6 +151,7 @@ main(void)
 	    {"division agrees with the textbook's", agrees_with_the_textbook, 400},
 	    {"q and r are recovered from qg + r", recovers_quotient_and_remainder, 300},
 	    {"and from a dividend of several blocks", recovers_across_blocks, 3},
+	    {"and a long quotient from a short divisor", recovers_a_long_quotient, 4},
 	    {"and over a number field", divides_with_a_root, 300},
 	};
 	return check_all(properties, LENGTH(properties));

@@ -1,8 +1,13 @@
-/* The heart of division, for divide.c: finding the quotients within a stretch of monomials. */
-#ifndef ARITH_REDUCE_H
-#define ARITH_REDUCE_H
+/* The heart of division, finding the quotients within a stretch of monomials. */
+#ifndef ARITH_DIVISION_REDUCE_H
+#define ARITH_DIVISION_REDUCE_H
 
 #include "arith/multiply.h"
+
+enum {
+	MOST_LANES = 20,
+	STEPS_BETWEEN_PAUSES = 1 << 16
+};
 
 typedef struct {
 	Poly divisor;  /* plain, and not 0 */
@@ -37,5 +42,14 @@ void reduction_subtract(const Reduction *reduction, Poly *p, const size_t *first
  * floor. New terms go to the quotients and the remainder.
  */
 void reduction_run(Reduction *reduction, Poly *p, const Mono *floor);
+
+/* Its two ways: for divisors with up to MOST_LANES terms after their leading ones, and for any. */
+void reduce_in_lanes(Reduction *reduction, const Poly *p, const Mono *floor);
+void reduce_by_halves(Reduction *reduction, Poly *p, const Mono *floor);
+
+/* The first reducer whose leading monomial divides m, or NULL. */
+Reducer *reduction_find(const Reduction *reduction, Mono m);
+/* Gives the reducer's quotient the term that cancels this one; with NULL, the remainder gets it. */
+void reduction_place(Reduction *reduction, Reducer *reducer, const Term *term);
 
 #endif

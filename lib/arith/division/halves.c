@@ -4,14 +4,12 @@
  * windowed product. So each pair of terms is multiplied at most once, nearly always by a fast
  * kernel, and only the last few terms are handled singly.
  */
-#include "arith/reduce.h"
+#include "arith/division/reduce.h"
 
 #include "arith/sum.h"
-#include "poly/packed.h"
 
 enum {
-	FEW_TERMS = 12,
-	STEPS_BETWEEN_PAUSES = 1 << 16
+	FEW_TERMS = 12
 };
 
 /* A lower half that waits for the upper one. */
@@ -27,55 +25,6 @@ typedef struct {
 	const Mono *floor;
 } Stack;
 
-void
-reduction_subtract(const Reduction *reduction, Poly *p, const size_t *firsts, Window window)
-{
-	const Ring *ring = reduction->ring;
-
-	for (size_t k = 0; k < reduction->count; k++) {
-		const Reducer *reducer = &reduction->reducers[k];
-		size_t first = firsts ? firsts[k] : 0;
-		Poly quotient =
-		    poly_view(&reducer->quotient, first, reducer->quotient.count - first);
-		Poly tail = poly_view(&reducer->divisor, 1, reducer->divisor.count - 1),
-		     product = {0};
-		Collector collector = p->layout ? collector_packed_into(&product, &ring->order)
-		                                : collector_into(&product);
-
-		if (quotient.count == 0)
-			continue;
-		multiply(&quotient, &tail, ring, (Request){.window = window}, &collector.sink);
-		if (product.count) {
-			poly_align(p, &product, &ring->order);
-			poly_replace(p, poly_sub(p, &product, ring));
-		}
-		poly_free(&product);
-	}
-}
-
-static Reducer *
-find_reducer(const Reduction *reduction, Mono m)
-{
-	for (size_t k = 0; k < reduction->count; k++)
-		if (mono_divides(reduction->reducers[k].divisor.terms[0].mono, m))
-			return &reduction->reducers[k];
-	return NULL;
-}
-
-/* Appends to the quotient the term that cancels this one, and returns it. */
-static Term
-cancel(const Ring *ring, Reducer *reducer, const Term *term)
-{
-	Poly *quotient = &reducer->quotient;
-	Coef coef = coef_is_one(reducer->inverse)
-	                ? coef_keep(&quotient->arena, term->coef)
-	                : ring_mul(ring, &quotient->arena, term->coef, reducer->inverse);
-
-	poly_push_own(quotient, coef,
-	              mono_div(&quotient->arena, term->mono, reducer->divisor.terms[0].mono));
-	return quotient->terms[quotient->count - 1];
-}
-
 /* Moves the leading terms that affect no other to where they belong. Returns how many. */
 static size_t
 pass_easy_terms(Reduction *reduction, const Poly *p)
@@ -84,27 +33,24 @@ pass_easy_terms(Reduction *reduction, const Poly *p)
 
 	for (; passed < p->count && !reduction->stopped; passed++) {
 		const Term *term = &p->terms[passed];
-		Reducer *reducer = find_reducer(reduction, term->mono);
+		Reducer *reducer = reduction_find(reduction, term->mono);
 		if (reducer && reducer->divisor.count > 1)
 			break;
-		if (reducer) {
-			cancel(reduction->ring, reducer, term);
-		} else {
-			poly_push(&reduction->remainder, term->coef, term->mono);
-			reduction->stopped = reduction->stops_at_remainder;
-		}
+		reduction_place(reduction, reducer, term);
 	}
 	return passed;
 }
 
 /* What is left of p, down to the floor, once its leading term is cancelled. */
 static Poly
-cancel_leader(const Reduction *reduction, const Poly *p, const Mono *floor, Poly *scratch)
+cancel_leader(Reduction *reduction, const Poly *p, const Mono *floor, Poly *scratch)
 {
 	const Ring *ring = reduction->ring;
-	Reducer *reducer = find_reducer(reduction, p->terms[0].mono);
-	Term factor = cancel(ring, reducer, &p->terms[0]);
+	Reducer *reducer = reduction_find(reduction, p->terms[0].mono);
 	Poly rest = poly_view(p, 1, p->count - 1);
+
+	reduction_place(reduction, reducer, &p->terms[0]);
+	Term factor = reducer->quotient.terms[reducer->quotient.count - 1];
 
 	poly_clear(scratch);
 	for (size_t i = 1; i < reducer->divisor.count; i++) {
@@ -158,7 +104,7 @@ resume(const Reduction *reduction, Stack *stack)
 }
 
 void
-reduction_run(Reduction *reduction, Poly *p, const Mono *floor)
+reduce_by_halves(Reduction *reduction, Poly *p, const Mono *floor)
 {
 	Stack stack = {.floor = floor};
 	Poly scratch = {0};
@@ -183,5 +129,4 @@ reduction_run(Reduction *reduction, Poly *p, const Mono *floor)
 	}
 	free(stack.halves);
 	poly_free(&scratch);
-	poly_free(p);
 }
