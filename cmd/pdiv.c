@@ -4,6 +4,7 @@
 #include "cli/cli.h"
 #include "cli/divisors.h"
 #include "cli/output.h"
+#include "poly/root.h"
 
 static bool quotient, remainder_too, laurent;
 
@@ -69,7 +70,7 @@ print_laurent(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mark
 {
 	if (divisors->count > 1)
 		fail("-l takes one divisor, a single term");
-	Scaling scaling = {poly_pow(&divisors->polys[0], -1, ring), division_ring(ring)};
+	Scaling scaling = {poly_pow(&divisors->polys[0], -1, ring), root_as_number(ring)};
 	Sorter *result = sorter_new(ring);
 	Mapper mapper = mapper_of(scale_terms, &scaling, sorter_sink(result));
 
@@ -83,7 +84,7 @@ print_laurent(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mark
 int
 main(int argc, char **argv)
 {
-	const Ring *ring = cli_start(&tool, argc, argv), dividend_ring = division_ring(ring);
+	const Ring *ring = cli_start(&tool, argc, argv), dividend_ring = root_as_number(ring);
 	Sorter *dividend = sorter_new(&dividend_ring);
 	Input *first = input_open(0, 1);
 	Input *rest = input_count() > 1 ? input_open(1, input_count() - 1) : first;

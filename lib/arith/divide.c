@@ -199,7 +199,7 @@ division_new(const Poly *divisors, size_t count, const Ring *ring, Sink *const *
 {
 	Division *division = NEW_ZEROED(Division, 1);
 
-	division->rootless = division->ring = division_ring(ring);
+	division->rootless = division->ring = root_as_number(ring);
 	division->rootless.root = NULL;
 	division->reduction = (Reduction){.ring = &division->rootless,
 	                                  .reducers = NEW(Reducer, count + 1),
@@ -215,15 +215,6 @@ division_new(const Poly *divisors, size_t count, const Ring *ring, Sink *const *
 		if (divisors[k].count)
 			add_divisor(division, &divisors[k], quotients ? quotients[k] : NULL);
 	return division;
-}
-
-Ring
-division_ring(const Ring *ring)
-{
-	Ring sorted = *ring;
-	if (ring->root)
-		sorted.order.minor = ring->root;
-	return sorted;
 }
 
 Sink *

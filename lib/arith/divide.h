@@ -14,9 +14,7 @@ typedef struct Division Division;
  */
 Division *division_new(const Poly *divisors, size_t count, const Ring *ring, Sink *const *quotients,
                        Sink *remainder, bool exact);
-/* The ring in which a dividend must be normal. It differs from the one given if that has a root. */
-Ring division_ring(const Ring *ring);
-/* Where the dividend goes, as one normal stream. */
+/* Where the dividend goes, as one stream that is normal in root_as_number(ring). */
 Sink *division_sink(Division *division);
 /* Completes the work and frees the division. Returns whether the remainder is 0. */
 bool division_finish(Division *division);

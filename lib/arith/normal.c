@@ -50,7 +50,7 @@ poly_reduce_coefficients(Poly *p, const Ring *ring)
 {
 	const Divisor word = ring->word;
 
-	if (!ring_is_modular(ring))
+	if (!ring_is_modular(ring) || p->count == 0)
 		return;
 	for (Term *term = p->terms; term != p->terms + p->count; term++) {
 		if (word.value && coef_is_small(term->coef))

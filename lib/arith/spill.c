@@ -24,6 +24,8 @@ encode_piece(Sink *sink, Batch *batch)
 	Header header = {p->count, layout_bytes(p->layout), 0};
 
 	(void)sink;
+	if (p->count == 0)
+		return;
 	buffer_add(out, &header, sizeof header);
 	buffer_add(out, p->layout, header.layout_bytes);
 	buffer_add(out, p->terms, p->count * sizeof(Term));
@@ -42,8 +44,7 @@ encode_piece(Sink *sink, Batch *batch)
 static void
 write_piece(Sink *sink, Batch *batch)
 {
-	if (batch->terms.count)
-		scratch_append(((Spiller *)sink)->file, batch->notes.bytes, batch->notes.length);
+	scratch_append(((Spiller *)sink)->file, batch->notes.bytes, batch->notes.length);
 }
 
 Spiller

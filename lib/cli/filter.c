@@ -7,21 +7,6 @@
 #include "cli/output.h"
 
 void
-filter_terms(BatchMap *map, void *context)
-{
-	Input *input = input_open_all();
-	Sorter *sorter = sorter_new(cli_ring());
-	Mapper mapper = mapper_of(map, context, sorter_sink(sorter));
-
-	for (Mark mark = MARK_ITEM; mark != MARK_END; output_end(mark)) {
-		mark = input_pour(input, &mapper.sink);
-		sorter_pour(sorter, output_terms());
-	}
-	sorter_free(sorter);
-	input_close(input);
-}
-
-void
 filter_polys(PolyMap *map, void *context)
 {
 	Input *input = input_open_all();

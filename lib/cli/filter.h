@@ -4,9 +4,6 @@
 
 #include "poly/stream.h"
 
-/* Maps the raw terms of each item and prints their sum, in bounded memory. Keeps the shape. */
-void filter_terms(BatchMap *map, void *context);
-
 /* Sends the result for one polynomial as a normal stream. */
 typedef void PolyMap(const Poly *p, void *context, Sink *sink);
 /* Maps each item in memory. Keeps the shape. */

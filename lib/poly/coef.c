@@ -1,5 +1,6 @@
 #include "poly/coef.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/fail.h"
@@ -33,6 +34,14 @@ coef_check_bits(double bits)
 {
 	if (bits > COEF_MAX_BITS)
 		fail("a coefficient of about %.3g bits is beyond the limit of 10^9 bits", bits);
+}
+
+double
+log2_magnitude(mpz_srcptr z)
+{
+	long exponent;
+	double mantissa = mpz_get_d_2exp(&exponent, z);
+	return (double)exponent + log2(fabs(mantissa));
 }
 
 static uint64_t

@@ -88,6 +88,9 @@ size_t coef_limb_count(Coef c);
 /* Fails if a coefficient of this many bits, which may be an estimate, is past the limit. */
 void coef_check_bits(double bits);
 
+/* z is not 0. */
+double log2_magnitude(mpz_srcptr z);
+
 /* A read-only number, good while the view and the limbs of c are. */
 mpq_srcptr coef_as_mpq(CoefView *view, Coef c);
 /* The numerator of that. */

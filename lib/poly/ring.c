@@ -107,14 +107,6 @@ ring_div(const Ring *ring, Arena *arena, Coef a, Coef b)
 	return reduce_ratio(ring, arena, coef_as_mpz(&above, a), coef_as_mpz(&below, b));
 }
 
-static double
-log2_magnitude(mpz_srcptr z)
-{
-	long exponent;
-	double mantissa = mpz_get_d_2exp(&exponent, z);
-	return (double)exponent + log2(fabs(mantissa));
-}
-
 static void
 rational_power(mpq_ptr power, mpq_srcptr base, uint64_t exp)
 {

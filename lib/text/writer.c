@@ -54,7 +54,7 @@ spell_batch(Sink *sink, Batch *batch)
 	const Poly *p = &batch->terms;
 	Speller *shared = writer->speller;
 
-	if (shared && layout_equal(speller_layout(shared), p->layout)) {
+	if (p->count && shared && layout_equal(speller_layout(shared), p->layout)) {
 		speller_add_lines(shared, p, &batch->notes);
 	} else if (p->layout && p->count >= MANY_LINES) {
 		Speller *own = speller_new(p->layout), *none = NULL;

@@ -7,6 +7,7 @@
 #include "base/threads.h"
 #include "poly/packed.h"
 #include "support/check.h"
+#include "support/page.h"
 #include "support/sample.h"
 #include "text/decimal.h"
 #include "text/line.h"
@@ -137,17 +138,6 @@ sorter_adds_in_any_memory(uint64_t *seed)
 	memory_set_budget(0);
 }
 
-typedef struct {
-	Outlet outlet;
-	Buffer text;
-} Page;
-
-static void
-write_page(Outlet *outlet, const char *bytes, size_t length)
-{
-	buffer_add(&((Page *)outlet)->text, bytes, length);
-}
-
 static void
 what_is_printed_reads_back(uint64_t *seed)
 {
@@ -157,7 +147,7 @@ what_is_printed_reads_back(uint64_t *seed)
 	shape.bits = 1 + random_below(seed, 140);
 	Poly p = sample_poly(seed, shape, &ring);
 	Poly packed = poly_copy(&p), read = {0};
-	Page page = {{write_page}, {0}};
+	Page page = page_new();
 	Writer *writer = writer_new(&page.outlet);
 	Collector collector = collector_into(&read);
 

@@ -146,14 +146,6 @@ comes_from_halves(const Poly *p, uint64_t n, const Ring *ring)
 	return !by_digits && !course_wins(&course);
 }
 
-static double
-log2_magnitude(mpz_srcptr z)
-{
-	long exponent;
-	double mantissa = mpz_get_d_2exp(&exponent, z);
-	return (double)exponent + log2(fabs(mantissa));
-}
-
 /*
  * The bits by which each further factor p lengthens the longest coefficient. The Euclidean norm of
  * p^n is at least that of p to the n, and the first and last coefficients are plain powers.
