@@ -163,14 +163,29 @@ simplex_is_right(uint64_t *seed)
 	check_small_blocks(seed, &simplex, 2 + random_below(seed, 5));
 }
 
-/* These are large enough for threads, many batches and long lines. */
+static void
+check_agreement(uint64_t *seed, Poly *operands, const Ring *ring)
+{
+	Poly results[2] = {0};
+
+	threads_set(1 + random_below(seed, 3));
+	for (size_t k = 0; k < 2; k++) {
+		vectors_impose(sample_vectors(seed));
+		CHECK(run_kernel(k ? &simplex : &kronecker, &operands[0], &operands[1], ring,
+		                 (Window){0}, &results[k]));
+	}
+	CHECK(results[0].count && poly_equal(&results[0], &results[1]));
+	sample_free(4, &operands[0], &operands[1], &results[0], &results[1]);
+}
+
+/* These are large enough for threads and many batches. */
 static void
 kernels_agree(uint64_t *seed)
 {
 	static const int64_t degrees[] = {0, 0, 120, 26, 12};
 	size_t vars = 2 + random_below(seed, 3);
 	Ring ring = sample_ring(seed, false);
-	Poly operands[2], results[2] = {0};
+	Poly operands[2];
 
 	for (size_t k = 0; k < 2; k++) {
 		Block block = small_block(seed, vars);
@@ -179,14 +194,26 @@ kernels_agree(uint64_t *seed)
 		block.sign = 0;
 		operands[k] = sample_block(seed, &block, &ring);
 	}
-	threads_set(1 + random_below(seed, 3));
+	check_agreement(seed, operands, &ring);
+}
+
+static void
+kernels_agree_on_longest_lines(uint64_t *seed)
+{
+	const Ring ring = {0};
+	Poly operands[2], across = poly_variable(sample_var(1));
+
+	poly_push(&across, coef_of(1), (Mono){0});
 	for (size_t k = 0; k < 2; k++) {
-		vectors_impose(sample_vectors(seed));
-		CHECK(run_kernel(k ? &simplex : &kronecker, &operands[0], &operands[1], &ring,
-		                 (Window){0}, &results[k]));
+		Block block = small_block(seed, 1);
+		block.top = block.degree = LONGEST_LINE / 2 - (int64_t)k;
+		block.bits = MIN(block.bits, 129);
+		Poly line = sample_block(seed, &block, &ring);
+		operands[k] = reference_mul(&line, &across, &ring);
+		poly_free(&line);
 	}
-	CHECK(results[0].count && poly_equal(&results[0], &results[1]));
-	sample_free(4, &operands[0], &operands[1], &results[0], &results[1]);
+	check_agreement(seed, operands, &ring);
+	poly_free(&across);
 }
 
 int
@@ -196,6 +223,7 @@ main(void)
 	    {"Kronecker substitution matches the reference", kronecker_is_right, 600},
 	    {"simplex interpolation matches the reference", simplex_is_right, 600},
 	    {"the two agree on larger operands", kernels_agree, 8},
+	    {"and on the longest lines", kernels_agree_on_longest_lines, 6},
 	};
 	return check_all(properties, LENGTH(properties));
 }

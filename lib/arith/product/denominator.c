@@ -13,8 +13,7 @@ enum {
 	MOST_LIMBS = 64
 };
 
-/* Multiplying by the inverse modulo 2^64 takes the multiples of p, and no others, to most or less.
- */
+/* Times the inverse modulo 2^64, the multiples of p and no others come to most or less. */
 typedef struct Power {
 	const struct Power *next;
 	uint64_t p, inverse, most;

@@ -4,15 +4,14 @@
 
 #define TOO_MANY (UINT64_C(1) << 32)
 
-/* Entry r of the result is for degrees up to r, from r = -1 on. */
+/* Entry r counts the points of degree up to r on this axis, as if endless, and later ones. */
 static uint64_t *
 counts_of(const Lattice *lattice, size_t axis)
 {
-	return lattice->counts + axis * (lattice->region.degree + 2) + 1;
+	return lattice->counts + axis * (lattice->region.degree + 2) + 1; /* entry -1 is 0 */
 }
 
-/* The points on the axes from this one on, of degree up to room, with a digit here below a bound.
- */
+/* The points of degree up to room on this axis and later ones, with a first digit below bound. */
 static uint64_t
 points_below(const Lattice *lattice, size_t axis, uint32_t room, uint32_t bound)
 {

@@ -18,8 +18,6 @@ typedef struct {
 typedef struct {
 	Region region;
 	size_t size; /* SIZE_MAX if there are 2^32 points or more; then nothing else may be asked */
-	/* Entry r of row k counts the points on the axes from k on, of degree below r, as if k had
-	 * no top. */
 	uint64_t *counts;
 } Lattice;
 

@@ -13,10 +13,8 @@
 #include "base/progress.h"
 
 enum {
-	/* Threads share one prime's work from this many points, and else the primes from this many.
-	 */
-	SHARED_POINTS = 1 << 16,
-	SHARED_RESIDUES = 1 << 14,
+	SHARED_POINTS = 1 << 16,   /* from this many, threads share the work of one prime */
+	SHARED_RESIDUES = 1 << 14, /* from this many in all, they take a prime each */
 	ROWS_AHEAD = 8
 };
 

@@ -30,8 +30,7 @@ find_prime_below(Prime *prime, uint64_t p)
 	prime->root = prime_pow(prime, 3, p >> PRIME_TWOS);
 }
 
-/* Digit k has the place value P(k) = p(0) ... p(k - 1), so it is (residue - lower digits) / P(k).
- */
+/* Digit k is (residue - lower digits) / place, where its place is p(0) ... p(k - 1). */
 static void
 set_weights(Prime *primes, size_t k)
 {

@@ -15,8 +15,7 @@ typedef struct {
 	Divisor p;
 	uint64_t root;              /* of order 2^PRIME_TWOS */
 	double powers[MOST_PRIMES]; /* of 2^PRIME_BITS */
-	/* Times a number's earlier mixed-radix digits and then its residue, they sum to this digit.
-	 */
+	/* A mixed-radix digit is the sum of these times the earlier digits and the residue. */
 	double garner[MOST_PRIMES];
 } Prime;
 

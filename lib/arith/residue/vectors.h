@@ -17,10 +17,9 @@ enum {
 typedef struct {
 	const Prime *prime;
 	size_t columns;
-	/* Block b stands for a remainder modulo x^size - roots[b]^2; its halves are 2b and 2b + 1.
-	 */
+	/* Block b is a remainder modulo x^size - roots[b]^2; its halves are 2b and 2b + 1. */
 	const double *roots, *inverse_roots;
-	/* Row r stands for a remainder modulo x^columns - twists[r]^columns. */
+	/* Row r is a remainder modulo x^columns - twists[r]^columns. */
 	const double *twists, *inverse_twists;
 	double scale; /* undoes the doubling at each level of the inverse transforms */
 } Twiddles;
