@@ -94,10 +94,14 @@ agrees() {
 @test "eliminations" {
 	for seed in {1..8}; do
 		system "$seed" $((3 + seed % 2)) w,x,y,z 2
+		for order in lex grlex grevlex; do
+			pgroebner -E x -O "$order" system >"ours.$order"
+		done
+		singular '0, (w,x,y,z), dp' 'eliminate(s, x)' g -o eliminated
+		mv eliminated system
 		for order in lex:lp grlex:Dp grevlex:dp; do
-			singular "0, (w,x,y,z), ${order#*:}" 'eliminate(s, x)' 'g / leadcoef(g)' \
-				-O "${order%:*}" >theirs
-			pgroebner -E x -O "${order%:*}" system | cmp - theirs
+			singular "0, (w,y,z), ${order#*:}" s 'g / leadcoef(g)' -O "${order%:*}" |
+				cmp - "ours.${order%:*}"
 		done
 	done
 }
