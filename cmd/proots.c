@@ -10,7 +10,7 @@ static const char *digits = "15", *interval;
 
 static const Tool tool = {
     .name = "proots",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Prints the roots of a polynomial in one variable, with proved digits.",
     .example = "proots -d 30 -e 'x^5 - x - 1'",
     .options =

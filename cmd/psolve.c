@@ -10,7 +10,7 @@ static const char *digits = "15";
 
 static const Tool tool = {
     .name = "psolve",
-    .synopsis = "[input ...]",
+    .synopsis = "[operand ...]",
     .summary = "Prints the solutions of a system of equations, with proved digits.",
     .example = "psolve -r -e 'x^2 + y^2 = 4, x*y = 1'",
     .options =

@@ -35,9 +35,11 @@ solve_in_finite_field(const Problem *problem, const SolutionQuery *query, Buffer
 {
 	Tuples tuples = tuples_solve(problem);
 	size_t count = tuples.count;
-	for (size_t i = 0; i < count * tuples.unknowns && !query->count_only; i++) {
-		finite_spell(text, &tuples.values[i]);
-		end_cell(text, i % tuples.unknowns, tuples.unknowns);
+	for (size_t i = 0; i < count && !query->count_only; i++) {
+		for (size_t k = 0; k < tuples.unknowns; k++) {
+			finite_spell(text, &tuples.values[i * tuples.unknowns + k]);
+			end_cell(text, k, tuples.unknowns);
+		}
 	}
 	tuples_free(&tuples);
 	return count;

@@ -110,7 +110,7 @@ tuples_solve(const Problem *problem)
 	}
 	for (size_t i = 0; i < tuples.count; i++)
 		check_tuple(tuples.values + i * unknowns->count, problem);
-	if (tuples.count)
+	if (tuples.values)
 		qsort_r(tuples.values, tuples.count, unknowns->count * sizeof(Poly), compare_tuples,
 		        &tuples.unknowns);
 	list_free(&basis);

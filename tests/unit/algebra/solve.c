@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "algebra/solve/krawczyk.h"
 #include "algebra/solve/solve.h"
 #include "arith/substitute.h"
 #include "support/check.h"
@@ -94,6 +95,35 @@ planted_solutions_are_found(uint64_t *seed)
 	buffer_free(&text);
 }
 
+/* The solutions of one system are offered as those of another, which differs by very little. */
+static void
+proofs_reject_near_misses(uint64_t *seed)
+{
+	const Ring ring = {0};
+	Buffer text = {0};
+	buffer_printf(&text, "x1^3 + (%d)*x1*x2 - 101, x2^2 + (%d)*x1 - 103", random_small(seed),
+	              random_small(seed));
+	List equations = expr_evaluate((Text){text.bytes, text.length, {"test", 0, 0}}, &ring);
+	Problem problem = problem_of(&equations, &ring);
+	uint32_t *weights = separate_solutions(&problem);
+	Representation r = represent(&problem, weights);
+	Points points = points_locate(&r, 2, false, 100);
+	CHECK(krawczyk_proves(&problem, &points) && representation_solves(&r, &problem));
+
+	Poly *p = &problem.equations.items[random_below(seed, 2)].poly;
+	Coef *constant = &p->terms[p->count - 1].coef;
+	*constant =
+	    coef_add(&p->arena, *constant, coef_from_ratio(&p->arena, 1, UINT64_C(1) << 60));
+	CHECK(!krawczyk_proves(&problem, &points) && !representation_solves(&r, &problem));
+
+	points_free(&points);
+	representation_free(&r);
+	free(weights);
+	problem_free(&problem);
+	list_free(&equations);
+	buffer_free(&text);
+}
+
 static bool
 satisfies(Point point, const List *equations, const Ring *ring)
 {
@@ -140,6 +170,7 @@ main(void)
 {
 	static const Property properties[] = {
 	    {"planted solutions are found, each once", planted_solutions_are_found, 100},
+	    {"both proofs reject a near miss", proofs_reject_near_misses, 20},
 	    {"finite solutions are those that trial finds", finite_solutions_are_those_of_trial,
 	     200},
 	};
