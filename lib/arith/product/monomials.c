@@ -132,7 +132,7 @@ common_stride(const Axis *axis, const Operand *operand, uint64_t stride)
 {
 	for (size_t i = 0; i < operand->count && stride != 1; i++) {
 		uint64_t value = field_of(axis, operand->terms[i].key);
-		if (stride == 0 || value % stride)
+		if (value % stride)
 			stride = word_gcd(stride, value);
 	}
 	return stride;
@@ -144,7 +144,8 @@ add_axis(Product *product, Axis axis)
 {
 	if (axis.f_top == 0 && axis.g_top == 0)
 		return;
-	axis.stride = common_stride(&axis, &product->g, common_stride(&axis, &product->f, 0));
+	axis.stride = common_stride(&axis, &product->f, word_gcd(axis.f_top, axis.g_top));
+	axis.stride = common_stride(&axis, &product->g, axis.stride);
 	axis.f_top /= axis.stride;
 	axis.g_top /= axis.stride;
 	axis.step = (Key)axis.stride << axis.shift;
