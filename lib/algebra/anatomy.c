@@ -240,40 +240,6 @@ poly_clear_negatives(Poly *p, const Ring *ring)
 	return monomial;
 }
 
-Ring
-ring_without_root(const Ring *ring)
-{
-	return (Ring){.order = ring->order, .modulus = ring->modulus, .word = ring->word};
-}
-
-Poly
-ring_root_poly(const Ring *ring)
-{
-	Poly p = {0};
-
-	for (size_t i = ring->root_degree + 1; i-- > 0;)
-		if (!coef_is_zero(ring->root_polynomial[i]))
-			poly_push(&p, ring->root_polynomial[i],
-			          (Mono){&(Factor){ring->root, (int64_t)i}, i > 0});
-	return p;
-}
-
-void
-ring_adjoin(Ring *ring, Var var, const Poly *polynomial, Arena *arena)
-{
-	size_t degree = (size_t)poly_degree_in(polynomial, var);
-	Coef *coefs = arena_alloc(arena, (degree + 1) * sizeof(Coef));
-
-	for (size_t i = 0; i <= degree; i++)
-		coefs[i] = coef_of(0);
-	for (const Term *term = polynomial->terms; term < polynomial->terms + polynomial->count;
-	     term++)
-		coefs[mono_exponent(term->mono, var)] = coef_keep(arena, term->coef);
-	ring->root = var;
-	ring->root_degree = degree;
-	ring->root_polynomial = coefs;
-}
-
 void
 poly_add_to(Poly *p, const Poly *addend, const Ring *ring)
 {

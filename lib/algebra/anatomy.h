@@ -52,13 +52,6 @@ Poly poly_strip_monomial(Poly *p, const Ring *ring);
 /* Multiplies p by the least monomial that leaves no exponent negative, and returns that. */
 Poly poly_clear_negatives(Poly *p, const Ring *ring);
 
-/* The ring in which the root is a variable like any other. */
-Ring ring_without_root(const Ring *ring);
-/* The polynomial that the root satisfies, normal in that ring. */
-Poly ring_root_poly(const Ring *ring);
-/* Gives a ring the root of a monic polynomial in var. The arena holds the coefficients. */
-void ring_adjoin(Ring *ring, Var var, const Poly *polynomial, Arena *arena);
-
 /* These work in place. */
 void poly_add_to(Poly *p, const Poly *addend, const Ring *ring);
 void poly_mul_by(Poly *p, const Poly *factor, const Ring *ring);

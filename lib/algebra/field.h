@@ -1,10 +1,19 @@
-/* The demand that coefficients form a field, which all of this floor makes. */
+/* Fields, which most of this floor demands, and the way from a ring with a root to one without. */
 #ifndef ALGEBRA_FIELD_H
 #define ALGEBRA_FIELD_H
 
-#include "poly/ring.h"
+#include "poly/poly.h"
 
-/* Fails unless the modulus, if any, is prime and the root's polynomial, if any, irreducible. */
+/* Whether the modulus, if any, is prime and the root's polynomial, if any, irreducible. */
+bool ring_is_field(const Ring *ring);
+/* Fails with the reason if it is not. */
 void field_require(const Ring *ring);
+
+/* The ring in which the root is a variable like any other. */
+Ring ring_without_root(const Ring *ring);
+/* The polynomial that the root satisfies, normal in that ring. */
+Poly ring_root_poly(const Ring *ring);
+/* Gives a ring the root of a monic polynomial in var. The arena holds the coefficients. */
+void ring_adjoin(Ring *ring, Var var, const Poly *polynomial, Arena *arena);
 
 #endif

@@ -4,7 +4,6 @@
 #include "arith/multiply.h"
 #include "arith/power.h"
 #include "arith/sum.h"
-#include "base/fail.h"
 
 /* A divisor: lead * var^degree - tail. */
 typedef struct {
@@ -70,25 +69,16 @@ reduce_once(Poly *p, const Reducer *by)
 	return true;
 }
 
-static void
-invert_term(void *context)
+/* Whether p is a number times a monomial. */
+static bool
+is_single_term(const Poly *p, const Ring *ring)
 {
-	Reducer *reducer = context;
-	poly_replace(&reducer->lead, poly_pow(&reducer->lead, -1, reducer->ring));
-}
-
-bool
-poly_is_invertible_term(const Poly *p, const Ring *ring)
-{
-	Reducer trial = {.ring = ring, .lead = poly_copy(p)};
-	Poly monomial = poly_strip_monomial(&trial.lead, ring);
-	Failure failure;
-	bool invertible =
-	    poly_is_number(&trial.lead, ring) && attempt(invert_term, &trial, &failure);
+	Poly rest = poly_copy(p), monomial = poly_strip_monomial(&rest, ring);
+	bool single = poly_is_number(&rest, ring);
 
 	poly_free(&monomial);
-	reducer_free(&trial);
-	return invertible;
+	poly_free(&rest);
+	return single;
 }
 
 /* Arithmetic modulo a divisor whose lead is 1, which stops once the budget is spent. */
@@ -174,7 +164,7 @@ sparse_divide(const Poly *a, const Poly *b, Var var, const Ring *ring, uint64_t 
               SparseDivision *division)
 {
 	Quotient q = {reducer_of(b, var, ring), (double)budget};
-	bool invertible = poly_is_invertible_term(&q.reducer.lead, ring);
+	bool invertible = is_single_term(&q.reducer.lead, ring);
 
 	*division = (SparseDivision){0};
 	if (invertible) {

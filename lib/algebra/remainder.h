@@ -11,13 +11,11 @@ typedef struct {
 
 /*
  * Divides a by b, which has var, in time that follows the logarithms of the gaps between the
- * exponents of a. Returns false if the leading coefficient of b is not a single term with an
- * inverse, or if the work would pass a budget, in words.
+ * exponents of a. The ring is a field. Returns false if the leading coefficient of b is not a
+ * single term, or if the work would pass a budget, in words.
  */
 bool sparse_divide(const Poly *a, const Poly *b, Var var, const Ring *ring, uint64_t budget,
                    SparseDivision *division);
-/* Whether p is a number times a monomial, and the number has an inverse. */
-bool poly_is_invertible_term(const Poly *p, const Ring *ring);
 
 /*
  * The resultant of a and b, which both have var, by the subresultant sequence. The ring has no zero

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "algebra/anatomy.h"
+#include "algebra/field.h"
 #include "algebra/matrix/entries.h"
 #include "algebra/matrix/grid.h"
 #include "algebra/remainder.h"
@@ -195,7 +196,7 @@ has_vast_degree(const Problem *problem)
 
 /*
  * A step of Euclid's algorithm, where that beats the general methods: across huge gaps, and in one
- * unknown over a finite ring that they would have to leave.
+ * unknown over a finite field that they would have to leave.
  */
 static bool
 euclid_step(Problem *problem, const Ring *ring)
@@ -209,7 +210,7 @@ euclid_step(Problem *problem, const Ring *ring)
 		uint64_t budget = has_vast_degree(problem) ? SPARSE_WORDS : SPARSE_WORDS / 16;
 		done = sparse_divide(high, low, problem->var, ring, budget, &division);
 	} else if (ring_is_modular(ring) && (ring->root || !ring->word.value) &&
-	           count_unknowns(low, high, ring) == 1 && poly_is_invertible_term(&lead, ring)) {
+	           count_unknowns(low, high, ring) == 1) {
 		division.remainder = poly_remainder(high, low, 1, ring);
 		done = true;
 	}
@@ -219,8 +220,8 @@ euclid_step(Problem *problem, const Ring *ring)
 	return done;
 }
 
-Poly
-poly_resultant(const Poly *a, const Poly *b, Var var, const Ring *ring)
+static Poly
+resultant_of(const Poly *a, const Poly *b, Var var, const Ring *ring, bool is_field)
 {
 	poly_refuse_negative_exponents(a);
 	poly_refuse_negative_exponents(b);
@@ -232,7 +233,7 @@ poly_resultant(const Poly *a, const Poly *b, Var var, const Ring *ring)
 	do {
 		if (problem.degrees[0] > problem.degrees[1])
 			exchange(&problem, ring);
-	} while (problem.degrees[0] > 0 && euclid_step(&problem, ring));
+	} while (is_field && problem.degrees[0] > 0 && euclid_step(&problem, ring));
 	if (problem.degrees[0] < 0)
 		poly_free(&problem.factor);
 	else if (problem.degrees[0] == 0)
@@ -247,6 +248,12 @@ poly_resultant(const Poly *a, const Poly *b, Var var, const Ring *ring)
 }
 
 Poly
+poly_resultant(const Poly *a, const Poly *b, Var var, const Ring *ring)
+{
+	return resultant_of(a, b, var, ring, ring_is_field(ring));
+}
+
+Poly
 poly_discriminant(const Poly *p, Var var, const Ring *ring)
 {
 	poly_refuse_negative_exponents(p);
@@ -256,9 +263,9 @@ poly_discriminant(const Poly *p, Var var, const Ring *ring)
 
 	/* The resultant is to be divided by the lead, which must not be a zero divisor for that. */
 	Poly lead = poly_top_slice(p, var);
-	Ring domain = poly_is_invertible_term(&lead, ring) ? *ring : probe_cover(ring, true);
+	Ring domain = ring_is_field(ring) ? *ring : probe_cover(ring, true);
 	Poly derivative = poly_derivative(p, var, &domain);
-	Poly result = poly_resultant(p, &derivative, var, &domain);
+	Poly result = resultant_of(p, &derivative, var, &domain, true);
 	/* Modulo a prime, the derivative may fall short of the degree that the formula assumes. */
 	int64_t shortfall = degree - 1 - poly_degree_in(&derivative, var);
 

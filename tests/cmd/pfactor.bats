@@ -79,8 +79,7 @@ factors_are() {
 	high='2*a^2*b*c^2*d + 3*a^2*b*c^2 - 3*a^2*b*c*d + a^2*c^2*d + 3*a^2*c*d + a^2*c + 3*a^2 -
 		2*a*b^2*c*d^2 + 2*a*b*c^2*d^2 + 2*a*b*c*d^2 + 2*a*b*c*d + 11*a*b*d - 2*a*c^2*d^2 +
 		2*a*c^2*d + 5*a*c*d + a*c + 4*a + 6*b^2*d^2 - 2*b*c*d^2 + 5*b*d - 4*c^2*d^2 + 1'
-	psort -e "$low" -e "$high" >factors
-	pmul <factors | pfactor 2>stderr | cmp - <(pprim factors)
+	pfactor -e "($low)($high)" 2>stderr | pcmp - -e "$low, $high"
 	[ ! -s stderr ]
 }
 

@@ -24,11 +24,11 @@ load common
 	local m='[[0, x, 1], [y, 1, 1/3], [1, 1, x*y]]' flags
 	pmatrix inverse -e '[[1, 1], [1, x]]' | ppick 4 | prints 1 / '1 x' -1
 	for flags in -j2 -m2 '-m2^89-1' '-ai^2+1'; do
-		pmatrix inverse "$flags" -e "$m" >inverse
-		pmatrix mul "$flags" inverse -e "$m" | pcmp - -e '[[1, 0, 0], [0, 1, 0], [0, 0, 1]]'
-		pmatrix inverse "$flags" inverse | pcmp "$flags" - -e "$m"
-		pmatrix add "$flags" inverse inverse |
-			cmp - <(pmatrix mul "$flags" inverse -e '[[2, 0, 0], [0, 2, 0], [0, 0, 2]]')
+		pmatrix inverse "$flags" -e "$m" >m.inverse
+		pmatrix mul "$flags" m.inverse -e "$m" | pcmp - -e '[[1, 0, 0], [0, 1, 0], [0, 0, 1]]'
+		pmatrix inverse "$flags" m.inverse | pcmp "$flags" - -e "$m"
+		pmatrix add "$flags" m.inverse m.inverse |
+			cmp - <(pmatrix mul "$flags" m.inverse -e '[[2, 0, 0], [0, 2, 0], [0, 0, 2]]')
 	done
 }
 

@@ -51,8 +51,8 @@ static void
 read_term(const FlintPoly *p, slong index, ulong *exps, Coef *coefs, Arena *arena,
           const FlintRing *r)
 {
-	*coefs = coef_from_fmpz(arena, p->integer->coeffs + index);
 	fmpz_mpoly_get_term_exp_ui(exps, p->integer, index, r->integer);
+	*coefs = coef_from_fmpz(arena, p->integer->coeffs + index);
 }
 
 static int

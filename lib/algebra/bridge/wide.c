@@ -53,8 +53,8 @@ static void
 read_term(const FlintPoly *p, slong index, ulong *exps, Coef *coefs, Arena *arena,
           const FlintRing *r)
 {
-	*coefs = coef_from_fmpz(arena, p->wide->coeffs + index);
 	fmpz_mod_mpoly_get_term_exp_ui(exps, p->wide, index, r->wide);
+	*coefs = coef_from_fmpz(arena, p->wide->coeffs + index);
 }
 
 static int

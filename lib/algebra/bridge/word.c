@@ -48,8 +48,8 @@ read_term(const FlintPoly *p, slong index, ulong *exps, Coef *coefs, Arena *aren
           const FlintRing *r)
 {
 	(void)arena;
-	*coefs = coef_of(p->word->coeffs[index]);
 	nmod_mpoly_get_term_exp_ui(exps, p->word, index, r->word);
+	*coefs = coef_of(p->word->coeffs[index]);
 }
 
 static int

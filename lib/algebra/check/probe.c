@@ -3,6 +3,7 @@
 #include <bsd/stdlib.h>
 
 #include "algebra/anatomy.h"
+#include "algebra/field.h"
 #include "algebra/flint.h"
 #include "base/fail.h"
 

@@ -7,6 +7,7 @@
 #include "algebra/anatomy.h"
 #include "algebra/check/irreducible.h"
 #include "algebra/factor/method.h"
+#include "algebra/field.h"
 #include "algebra/gcd.h"
 #include "algebra/resultant.h"
 #include "arith/normal.h"

@@ -4,6 +4,7 @@
 #include "algebra/anatomy.h"
 #include "algebra/check/coprime.h"
 #include "algebra/check/irreducible.h"
+#include "algebra/field.h"
 #include "algebra/gcd/method.h"
 #include "arith/content.h"
 #include "arith/divide.h"

@@ -7,6 +7,7 @@
 #include "algebra/anatomy.h"
 #include "algebra/check/probe.h"
 #include "algebra/factor.h"
+#include "algebra/field.h"
 #include "algebra/flint.h"
 #include "algebra/gcd.h"
 #include "algebra/gcd/method.h"

@@ -5,6 +5,7 @@
 #include "algebra/groebner/groebner.h"
 
 #include "algebra/anatomy.h"
+#include "algebra/field.h"
 #include "algebra/groebner/evident.h"
 #include "algebra/groebner/parametric.h"
 #include "algebra/groebner/rational.h"

@@ -5,6 +5,7 @@
 
 #include "algebra/anatomy.h"
 #include "algebra/factor.h"
+#include "algebra/field.h"
 #include "algebra/groebner/groebner.h"
 #include "algebra/roots/roots.h"
 #include "algebra/roots/univariate.h"

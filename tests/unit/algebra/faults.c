@@ -59,6 +59,7 @@ find_real(void *function, const char *name)
 	memcpy(function, &address, sizeof address);
 }
 
+/* NOLINTBEGIN(readability-inconsistent-declaration-parameter-name) */
 int
 fmpz_mpoly_gcd_cofactors(fmpz_mpoly_t gcd, fmpz_mpoly_t a_rest, fmpz_mpoly_t b_rest,
                          const fmpz_mpoly_t a, const fmpz_mpoly_t b, const fmpz_mpoly_ctx_t r)
@@ -85,6 +86,7 @@ fmpz_mpoly_factor(fmpz_mpoly_factor_t f, const fmpz_mpoly_t p, const fmpz_mpoly_
 	fmpz_mpoly_factor_append_ui(f, p, 1 + (fault == FAULT_WRONG), r);
 	return misbehave();
 }
+/* NOLINTEND(readability-inconsistent-declaration-parameter-name) */
 
 static Poly
 parse(const char *text)
