@@ -135,6 +135,12 @@ common_factor(const Part *part, const Natural *n)
 	return common;
 }
 
+static void
+trim(Natural *n)
+{
+	n->count -= n->count > 1 && n->limbs[n->count - 1] == 0;
+}
+
 /* An exact quotient can be found from its lowest limb up, with no division. */
 static void
 divide_exactly(Natural *n, Odd divisor)
@@ -146,7 +152,7 @@ divide_exactly(Natural *n, Odd divisor)
 		n->limbs[k] = (limb - borrow) * divisor.inverse;
 		borrow = (uint64_t)((Uint128)n->limbs[k] * divisor.value >> 64) + (limb < borrow);
 	}
-	n->count -= n->limbs[n->count - 1] == 0;
+	trim(n);
 }
 
 static void
@@ -174,7 +180,8 @@ set_magnitude(Natural *n, Coef integer)
 	Uint128 size = magnitude128(coef_small(integer));
 	n->limbs[0] = (mp_limb_t)size;
 	n->limbs[1] = (mp_limb_t)(size >> 64);
-	n->count = n->limbs[1] ? 2 : 1;
+	n->count = 2;
+	trim(n);
 }
 
 /* Takes up to twos factors of 2 out of above, and sets below to those that are left. */
@@ -189,7 +196,7 @@ cancel_twos(Natural *above, Natural *below, uint64_t twos)
 			above->limbs[k] = above->limbs[k] >> shift | above->limbs[k + 1]
 			                                                 << (64 - shift);
 		above->limbs[top] >>= shift;
-		above->count -= above->limbs[top] == 0;
+		trim(above);
 		twos -= shift;
 	}
 	for (below->count = 0; twos >= 64; twos -= 64)

@@ -125,9 +125,9 @@ residues_lift(const Residues *residues, const size_t *positions, size_t count, m
 {
 	_Alignas(64) double digits[MOST_PRIMES * RESIDUE_BLOCK];
 	const Prime *primes = residues->primes;
-	size_t padded = whole_strips(count);
+	size_t prime_count = residues->count, padded = whole_strips(count);
 
-	for (size_t k = 0; k < residues->count; k++) {
+	for (size_t k = 0; k < prime_count; k++) {
 		const double *values = residues_modulo(residues, k);
 		double *row = digits + k * RESIDUE_BLOCK;
 		for (size_t i = 0; i < count; i++)
@@ -137,12 +137,12 @@ residues_lift(const Residues *residues, const size_t *positions, size_t count, m
 		                           k + 1, padded);
 	}
 	/* The usual counts get loops that the compiler can unroll. */
-	if (residues->count == 1)
+	if (prime_count == 1)
 		join_block(primes, 1, digits, count, integers);
-	else if (residues->count == 2)
+	else if (prime_count == 2)
 		join_block(primes, 2, digits, count, integers);
-	else if (residues->count == 3)
+	else if (prime_count == 3)
 		join_block(primes, 3, digits, count, integers);
-	else
-		join_block(primes, residues->count, digits, count, integers);
+	else if (prime_count > 3)
+		join_block(primes, prime_count, digits, count, integers);
 }
