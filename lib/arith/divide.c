@@ -166,9 +166,10 @@ static void
 add_root_polynomial(Division *division)
 {
 	const Ring *ring = &division->ring;
-	Poly p = {0};
+	Poly p =
+	    poly_term(coef_of(1), (Mono){&(Factor){ring->root, (int64_t)ring->root_degree}, 1});
 
-	for (size_t exp = ring->root_degree + 1; exp-- > 0;)
+	for (size_t exp = ring->root_degree; exp-- > 0;)
 		if (!coef_is_zero(ring->root_polynomial[exp]))
 			poly_push(&p, ring->root_polynomial[exp],
 			          (Mono){&(Factor){ring->root, (int64_t)exp}, exp > 0});

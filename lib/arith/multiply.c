@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "arith/normal.h"
+#include "arith/product/merge.h"
 #include "arith/product/product.h"
 #include "arith/sorter.h"
 
@@ -21,7 +22,7 @@ typedef struct {
 
 static const Kernel kernels[] = {
     {METHOD_HASH, true, hash_cost, hash_run},
-    {METHOD_MERGE, true, merge_cost, merge_run},
+
     {METHOD_ARRAY, true, array_cost, array_run},
     {METHOD_KRONECKER, false, kronecker_cost, kronecker_run},
     {METHOD_SIMPLEX, false, simplex_cost, simplex_run},
@@ -112,6 +113,10 @@ multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring
 		poly_free(&small);
 		return;
 	}
+	const Poly *shorter = f.count <= g.count ? &f : &g, *longer = shorter == &f ? &g : &f;
+	if ((request.method <= METHOD_CLASSICAL || request.method == METHOD_MERGE) &&
+	    merge_multiply(shorter, longer, ring, request.window, sink))
+		return;
 	product_prepare(&product, &f, &g, ring, request.window);
 	if (product.lowest <= product.highest)
 		choose_kernel(&product, request.method, &cost)->run(&product, sink);

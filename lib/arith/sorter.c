@@ -170,18 +170,6 @@ make_piece(Sink *sink, Batch *batch)
 	}
 }
 
-static bool
-continues_run(const Sorter *sorter, const Poly *piece)
-{
-	Factor last_room[KEY_BITS], first_room[KEY_BITS];
-
-	if (sorter->piece_count == 0)
-		return false;
-	const Poly *previous = &sorter->pieces[sorter->piece_count - 1];
-	return mono_compare(poly_mono(previous, previous->count - 1, last_room),
-	                    poly_mono(piece, 0, first_room), &sorter->ring->order) > 0;
-}
-
 static void
 keep_piece(Sink *sink, Batch *batch)
 {
@@ -192,7 +180,8 @@ keep_piece(Sink *sink, Batch *batch)
 		return;
 	memcpy(&piece, batch->notes.bytes, sizeof piece);
 	survey_form(&sorter->survey, &piece);
-	if (!continues_run(sorter, &piece)) {
+	if (sorter->piece_count == 0 || !poly_precedes(&sorter->pieces[sorter->piece_count - 1],
+	                                               &piece, &sorter->ring->order)) {
 		RESERVE(sorter->held, sorter->held_capacity, sorter->held_count + 1);
 		sorter->held[sorter->held_count++] =
 		    (Held){{next_held_piece}, sorter, sorter->piece_count, 0};

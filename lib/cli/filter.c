@@ -1,10 +1,11 @@
 #include "cli/filter.h"
 
-#include "arith/sorter.h"
+#include "arith/gather.h"
 #include "arith/sum.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/output.h"
+#include "poly/packed.h"
 
 void
 filter_polys(PolyMap *map, void *context)
@@ -21,17 +22,19 @@ filter_polys(PolyMap *map, void *context)
 }
 
 typedef struct {
-	Sorter *sorter;
+	Gatherer gatherer;
 	bool packed;
 	Poly *polys;
 	size_t count, capacity;
 } Operands;
 
 static Poly
-collect(const Operands *operands)
+collect(Operands *operands)
 {
-	Sorter *sorter = operands->sorter;
-	return operands->packed ? sorter_collect_packed(sorter) : sorter_collect(sorter);
+	Poly p = gatherer_take(&operands->gatherer);
+	if (!operands->packed)
+		poly_unpack(&p);
+	return p;
 }
 
 static void
@@ -44,8 +47,8 @@ add_operand(Operands *operands)
 void
 filter_combine(Combination *combine, void *context, bool packed)
 {
-	Operands operands = {.sorter = sorter_new(cli_ring()), .packed = packed};
-	Sink *sink = sorter_sink(operands.sorter);
+	Operands operands = {.gatherer = gatherer_of(cli_ring()), .packed = packed};
+	Sink *sink = &operands.gatherer.sink;
 	Input *first = input_open(0, 1);
 	Mark mark = input_pour(first, sink);
 
@@ -65,7 +68,6 @@ filter_combine(Combination *combine, void *context, bool packed)
 	while (operands.count)
 		poly_free(&operands.polys[--operands.count]);
 	free(operands.polys);
-	sorter_free(operands.sorter);
 	input_close(first);
 }
 

@@ -106,23 +106,27 @@ mpq_srcptr
 coef_as_mpq(CoefView *view, Coef c)
 {
 	const mp_limb_t *above = view->limbs, *below = view->limbs + 2;
-	mp_size_t above_size = 2, below_size = 1;
+	int above_size, below_size = 1;
 
 	view->limbs[2] = is_fraction(c) ? c.high - FRACTION_TAG : 1;
 	if (coef_is_big(c)) {
 		above = c.limbs;
-		above_size = (mp_size_t)numerator_size(c);
+		above_size = (int)numerator_size(c);
 		if (denominator_size(c)) {
 			below = above + above_size;
-			below_size = (mp_size_t)denominator_size(c);
+			below_size = (int)denominator_size(c);
 		}
 	} else {
 		Uint128 n = magnitude128(is_fraction(c) ? (int64_t)c.low : coef_small(c));
 		view->limbs[0] = (mp_limb_t)n;
 		view->limbs[1] = (mp_limb_t)(n >> 64);
+		above_size = (n != 0) + (view->limbs[1] != 0);
 	}
-	mpz_roinit_n(mpq_numref(view->number), above, coef_sign(c) < 0 ? -above_size : above_size);
-	mpz_roinit_n(mpq_denref(view->number), below, below_size);
+	const mpz_t numerator =
+	    MPZ_ROINIT_N((mp_limb_t *)above, coef_sign(c) < 0 ? -above_size : above_size);
+	const mpz_t denominator = MPZ_ROINIT_N((mp_limb_t *)below, below_size);
+	*mpq_numref(view->number) = *numerator;
+	*mpq_denref(view->number) = *denominator;
 	return view->number;
 }
 

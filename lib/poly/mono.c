@@ -5,11 +5,17 @@
 
 #include "base/fail.h"
 
+void
+exponent_refuse(Var var)
+{
+	fail("the exponent of %.200s is beyond the limit of 2^63-1", var->text);
+}
+
 int64_t
 exponent_checked(Int128 exp, Var var)
 {
 	if (exp > INT64_MAX || exp < -INT64_MAX)
-		fail("the exponent of %.200s is beyond the limit of 2^63-1", var->text);
+		exponent_refuse(var);
 	return (int64_t)exp;
 }
 

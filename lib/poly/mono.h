@@ -19,8 +19,9 @@ typedef struct {
 	size_t count;
 } Mono;
 
-/* Returns exp, or fails if it is beyond the limit of 2^63 - 1 either way. */
+/* Returns exp, or refuses it if it is beyond the limit of 2^63 - 1 either way. */
 int64_t exponent_checked(Int128 exp, Var var);
+_Noreturn void exponent_refuse(Var var);
 
 /* Makes a monomial, in place, from factors in any order, with repeats and zero exponents. */
 Mono mono_tidy(Factor *factors, size_t count);

@@ -189,27 +189,72 @@ keys_from_monos(const Term *terms, size_t count, const Layout *layout, Key *keys
 	}
 }
 
-/* Only the fields whose weight changes need a look: each adds exp times the change. */
+/* A field of the old key, and how much more each unit of it is to add to the new one. */
+typedef struct {
+	uint32_t shift;
+	uint64_t mask;
+	Key gain;
+} Move;
+
+/* Only the fields whose weight changes need a look. Returns how many there are. */
+static size_t
+list_moves(const Layout *from, const Layout *to, Move *moves, Key *offset)
+{
+	size_t count = 0;
+
+	*offset = to->origin - from->origin;
+	for (const Field *field = from->fields; field != from->fields + from->count; field++) {
+		Key change = weight_of(to, field->var) - field->weight;
+		*offset += (key_of_signed(field->low) + field->flip) * change;
+		moves[count] = (Move){field->shift, field->mask, field->flip ? -change : change};
+		count += change != 0;
+	}
+	return count;
+}
+
+/* Whether all the fields are in the low word, and all that they can gain fits an int64_t. */
+static bool
+is_narrow(const Move *moves, size_t count)
+{
+	const uint32_t most_bits = 63 - bit_length(KEY_BITS);
+
+	for (const Move *move = moves; move != moves + count; move++)
+		if (move->shift + bit_length(move->mask) > 64 ||
+		    bit_length128(MIN(move->gain, -move->gain)) + bit_length(move->mask) >
+		        most_bits)
+			return false;
+	return true;
+}
+
+static ALWAYS_INLINE Key
+moved_key(Key old, const Move *moves, size_t count, bool narrow)
+{
+	uint64_t word = 0;
+	Key key = old;
+
+	for (const Move *move = moves; move != moves + count; move++) {
+		if (narrow)
+			word += ((uint64_t)old >> move->shift & move->mask) * (uint64_t)move->gain;
+		else
+			key += ((uint64_t)(old >> move->shift) & move->mask) * move->gain;
+	}
+	return narrow ? key + key_of_signed((int64_t)word) : key;
+}
+
 static void
 keys_from_keys(const Term *terms, size_t count, const Layout *from, const Layout *to, Key *keys,
                size_t stride)
 {
-	Field moved[KEY_BITS];
-	size_t moved_count = 0;
-	Key offset = to->origin - from->origin;
+	Move moves[KEY_BITS];
+	Key offset;
+	size_t moved = list_moves(from, to, moves, &offset);
 
-	for (size_t k = 0; k < from->count; k++) {
-		moved[moved_count] = from->fields[k];
-		moved[moved_count].weight =
-		    weight_of(to, from->fields[k].var) - from->fields[k].weight;
-		moved_count += moved[moved_count].weight != 0;
-	}
-	for (size_t i = 0; i < count; i++) {
-		Key old = terms[i].key, key = old + offset;
-		for (size_t k = 0; k < moved_count; k++)
-			key += (Key)field_exponent(&moved[k], old) * moved[k].weight;
-		keys[i * stride] = key;
-	}
+	if (is_narrow(moves, moved))
+		for (size_t i = 0; i < count; i++)
+			keys[i * stride] = moved_key(terms[i].key, moves, moved, true) + offset;
+	else
+		for (size_t i = 0; i < count; i++)
+			keys[i * stride] = moved_key(terms[i].key, moves, moved, false) + offset;
 }
 
 void
@@ -270,6 +315,14 @@ poly_pack(Poly *p, const Order *order)
 	poly_convert(p, layout);
 	free(layout);
 	survey_free(&survey);
+}
+
+bool
+poly_precedes(const Poly *a, const Poly *b, const Order *order)
+{
+	Factor a_room[KEY_BITS], b_room[KEY_BITS];
+	return a->count == 0 || b->count == 0 ||
+	       mono_compare(poly_mono(a, a->count - 1, a_room), poly_mono(b, 0, b_room), order) > 0;
 }
 
 void

@@ -88,6 +88,8 @@ void poly_convert(Poly *p, const Layout *layout);
 /* Packs p, which is in any form, for this order if its exponents fit; else makes it plain. */
 void poly_pack(Poly *p, const Order *order);
 void poly_unpack(Poly *p);
+/* Whether every term of a is above every term of b. Both are sorted, and in any form. */
+bool poly_precedes(const Poly *a, const Poly *b, const Order *order);
 /* Converts two polynomials, each plain or packed for this order, to one form. */
 void poly_align(Poly *a, Poly *b, const Order *order);
 

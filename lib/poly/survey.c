@@ -78,6 +78,19 @@ survey_range(const Survey *survey, Var var)
 	return span;
 }
 
+Var
+survey_product(Survey *both, const Survey *f, const Survey *g)
+{
+	for (size_t k = 0; k < f->vars.count + g->vars.count; k++) {
+		Var var = k < f->vars.count ? f->vars.list[k] : g->vars.list[k - f->vars.count];
+		Span a = survey_range(f, var), b = survey_range(g, var);
+		if ((Int128)a.low + b.low < -INT64_MAX || (Int128)a.high + b.high > INT64_MAX)
+			return var;
+		widen(both, var, (Span){a.low + b.low, a.high + b.high, 0});
+	}
+	return NULL;
+}
+
 void
 survey_free(Survey *survey)
 {

@@ -23,6 +23,8 @@ void survey_poly(Survey *survey, const Poly *p);
 void survey_span(Survey *survey, Var var, Span span);
 /* The exact range, counting 0 for terms without the variable. */
 Span survey_range(const Survey *survey, Var var);
+/* Widens both by the products of f's terms and g's. Returns a variable past the limit, or NULL. */
+Var survey_product(Survey *both, const Survey *f, const Survey *g);
 void survey_free(Survey *survey);
 
 #endif

@@ -62,6 +62,13 @@ load common
 	pmul <(peval "${point[@]}" f) <(peval "${point[@]}" g) | cmp - <(peval "${point[@]}" h)
 }
 
+@test "a long operand may come in any order" {
+	pearce 5
+	pmul h -e 'x - 3t^9' >expected
+	(head -n 30000 h && tail -n +30001 h | shuf) | pmul -e 'x - 3t^9' | cmp - expected
+	psub <(pmul h -e x --method kronecker) <(pmul h -e 3t^9) | cmp - expected
+}
+
 @test "products under a modulus, with a root, and within a bound" {
 	pmul -m 6 -e '2x + 2' -e '3x + 3' | prints 0
 	pmul -a 'i^2+1' -e 'x + i' -e 'x - i' | prints '1 x^2' 1

@@ -74,6 +74,18 @@ products_of_many_slices(uint64_t *seed)
 	check_random_product(seed, 250);
 }
 
+static void
+lopsided_products(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape shape = sample_shape(seed, 6);
+	Poly f = sample_poly(seed, shape, &ring);
+
+	shape.terms = 7000;
+	shape.degree *= 30;
+	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
+}
+
 /* Multiplies the exponents by the stride and, if degree is not 0, makes them add up to it. */
 static Poly
 structured(uint64_t *seed, int64_t stride, int64_t degree, const Ring *ring)
@@ -217,6 +229,7 @@ main(void)
 	static const Property properties[] = {
 	    {"each kernel agrees with the reference", small_products, 1500},
 	    {"and does so across many slices", products_of_many_slices, 40},
+	    {"and on a few terms times many", lopsided_products, 25},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
 	    {"long sums keep their carries", long_sums_of_split_products, 6},

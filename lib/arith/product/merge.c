@@ -1,113 +1,218 @@
-/*
- * The merge kernel, for a few terms times many. The rows are shifted copies of the long operand,
- * each in order already, so they are merged with no table and no sort.
- */
-#include <math.h>
+/* Each row is a shifted copy of the columns, in order already, so there is no table and no sort. */
+#include "arith/product/merge.h"
 
-#include "arith/product/cells.h"
-#include "arith/product/slicer.h"
+#include "arith/normal.h"
+#include "poly/packed.h"
 
 enum {
-	MOST_ROWS = 8
+	COLUMNS_AT_ONCE = 2048
 };
 
+/* For each row, the columns from start up to stop. */
 typedef struct {
-	const Product *product;
-	Grid grid;
-	Slicer *slicer;
+	size_t starts[MERGE_MOST_ROWS], stops[MERGE_MOST_ROWS];
+} Reach;
+
+typedef struct {
+	const Ring *ring;
+	Poly rows; /* plain */
+	const Poly *columns;
+	Layout *layout;
+	Reach rest; /* what is still to be done */
 } Kernel;
 
 typedef struct {
-	Slice slice;
-	Staircase staircase;
-	Term *merged; /* the rows so far, while the next is merged in */
-	size_t capacity;
+	Reach reach;
+	Key keys[2 * COLUMNS_AT_ONCE]; /* of the columns from keyed_start up to keyed_stop */
+	size_t keyed_start, keyed_stop;
+	Poly other; /* takes turns with the batch to hold the rows so far */
 } Task;
 
-double
-merge_cost(const Product *product)
+/* From the columns' layout, if they have one, without a look at their terms. NULL if too wide. */
+static Layout *
+layout_for(const Poly *rows, const Poly *columns, const Order *order)
 {
-	double rows = (double)product->f.count, pairs = rows * (double)product->g.count;
+	Survey f = {0}, g = {0}, both = {0};
 
-	if (!product->layout || product->f.count > MOST_ROWS)
-		return INFINITY;
-	return pairs * (1.5 * rows + cells_pair_cost(product)) * product_share(product, ~(Key)0);
+	survey_poly(&f, rows);
+	survey_form(&g, columns);
+	Layout *layout = survey_product(&both, &f, &g) ? NULL : layout_new(&both, order);
+	survey_free(&f);
+	survey_free(&g);
+	survey_free(&both);
+	return layout;
 }
 
-/* Writes old plus one row to out, and returns the end. With small set, all sums are small. */
-static ALWAYS_INLINE Term *
-merge_row(const Product *product, bool small, Step step, const Term *old, size_t old_count,
-          Term *out, Arena *arena)
+/* The highest product that any row reaches within a stride of columns. False if all have ended. */
+static bool
+find_cut(const Kernel *kernel, size_t stride, Key *cut)
 {
-	const Term row = product->f.terms[step.row], *old_end = old + old_count;
-	const Key shift = row.key + product->origin;
+	const Reach *rest = &kernel->rest;
+	Factor room[KEY_BITS];
+	bool found = false;
 
-	for (const Term *column = product->g.terms + step.start;
-	     column != product->g.terms + step.stop; column++) {
-		Key key = shift + column->key;
-		Coef coef = small ? coef_of(coef_small(row.coef) * coef_small(column->coef))
-		                  : coef_mul(arena, row.coef, column->coef);
-		while (old != old_end && old->key > key)
-			*out++ = *old++;
-		if (old != old_end && old->key == key) {
-			coef = small ? coef_of(coef_small(coef) + coef_small(old->coef))
-			             : coef_add(arena, coef, old->coef);
-			old++;
-		}
-		*out++ = (Term){.key = key, .coef = coef};
+	for (size_t i = 0; i < kernel->rows.count; i++) {
+		if (rest->starts[i] >= rest->stops[i])
+			continue;
+		size_t weight =
+		    1 + (coef_limb_count(kernel->rows.terms[i].coef) +
+		         coef_limb_count(kernel->columns->terms[rest->starts[i]].coef)) /
+		            4;
+		size_t last = MIN(rest->starts[i] + (stride - 1) / weight, rest->stops[i] - 1);
+		Key key = layout_pack(kernel->layout, kernel->rows.terms[i].mono) -
+		          kernel->layout->origin +
+		          layout_pack(kernel->layout, poly_mono(kernel->columns, last, room));
+		*cut = found ? MAX(*cut, key) : key;
+		found = true;
 	}
-	while (old != old_end)
-		*out++ = *old++;
-	return out;
+	return found;
 }
 
 static bool
-next_slice(void *context, void *task, Poly *terms)
+next_reach(void *context, void *task, Poly *terms)
 {
+	Kernel *kernel = context;
+	Reach *rest = &kernel->rest, *reach = &((Task *)task)->reach;
+	Factor room[KEY_BITS];
+	Key key = 0;
+
 	(void)terms;
-	return slicer_next(((Kernel *)context)->slicer, &((Task *)task)->slice);
+	if (!find_cut(kernel, COLUMNS_AT_ONCE, &key))
+		return false;
+	Mono cut = layout_unpack(kernel->layout, key, room);
+	for (size_t i = 0; i < kernel->rows.count; i++) {
+		size_t start = reach->starts[i] = rest->starts[i];
+		Poly ahead =
+		    poly_view(kernel->columns, start, MIN(rest->stops[i] - start, COLUMNS_AT_ONCE));
+		rest->starts[i] +=
+		    count_not_below(&ahead, kernel->rows.terms[i].mono, cut, &kernel->ring->order);
+		reach->stops[i] = rest->starts[i];
+	}
+	return true;
+}
+
+/* Short factors are the rule, and need no call. */
+static ALWAYS_INLINE Coef
+times(Arena *arena, Coef column, Coef row)
+{
+	const uint64_t half = UINT64_C(1) << 30;
+	if (LIKELY(coef_is_word(row) && row.low + half < 2 * half && column.high + half < 2 * half))
+		return coef_of(coef_small(column) * (int64_t)row.low);
+	return coef_mul(arena, column, row);
+}
+
+static ALWAYS_INLINE Coef
+plus(Arena *arena, Coef a, Coef b)
+{
+	const uint64_t half = UINT64_C(1) << 60;
+	if (LIKELY(((a.high + half) | (b.high + half)) < 2 * half))
+		return coef_of(coef_small(a) + coef_small(b));
+	return coef_add(arena, a, b);
+}
+
+/* The keys of a row's columns. Rows are often close, so those of near ones are made with them. */
+static const Key *
+keys_of_row(const Kernel *kernel, Task *task, size_t row)
+{
+	const Reach *reach = &task->reach;
+	size_t start = reach->starts[row], stop = reach->stops[row];
+
+	if (start < task->keyed_start || stop > task->keyed_stop) {
+		for (size_t i = row; i-- > 0;) {
+			size_t low = MIN(start, reach->starts[i]),
+			       high = MAX(stop, reach->stops[i]);
+			if (high - low > MIN(LENGTH(task->keys), 2 * (stop - start)))
+				break;
+			start = low;
+			stop = high;
+		}
+		poly_keys(kernel->columns, start, stop - start, kernel->layout, task->keys, 1);
+		task->keyed_start = start;
+		task->keyed_stop = stop;
+	}
+	return task->keys + (reach->starts[row] - task->keyed_start);
+}
+
+/* Sets sum to old plus one row. Limbs go to the arena. */
+static void
+merge_row(const Kernel *kernel, Task *task, size_t row, const Poly *old, Poly *sum, Arena *arena)
+{
+	const size_t start = task->reach.starts[row], count = task->reach.stops[row] - start;
+	const Term factor = kernel->rows.terms[row], *columns = kernel->columns->terms + start;
+	const Key shift = layout_pack(kernel->layout, factor.mono) - kernel->layout->origin;
+	const Term *next = old->terms, *end = next + old->count;
+	const Key *keys = keys_of_row(kernel, task, row);
+	Term *out = sum->terms;
+
+	for (size_t j = 0; j < count; j++) {
+		Key key = keys[j] + shift;
+		Coef coef = times(arena, columns[j].coef, factor.coef);
+		while (next != end && next->key > key)
+			*out++ = *next++;
+		if (next != end && next->key == key) {
+			coef = plus(arena, coef, next++->coef);
+			if (coef_is_zero(coef))
+				continue;
+		}
+		out->key = key;
+		out++->coef = coef;
+	}
+	while (next != end)
+		*out++ = *next++;
+	sum->count = (size_t)(out - sum->terms);
 }
 
 static void
-fill_slice(void *context, void *argument, Poly *terms)
+fill_reach(void *context, void *argument, Poly *terms)
 {
 	const Kernel *kernel = context;
-	const Product *product = kernel->product;
-	const bool small = !product->rational && product->bits <= COEF_SMALL_BITS &&
-	                   MAX(product->f.bits, product->g.bits) <= COEF_SMALL_BITS;
 	Task *task = argument;
 
-	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
-	poly_reserve(terms, task->staircase.pairs);
-	RESERVE(task->merged, task->capacity, task->staircase.pairs);
-	/* The two arrays take turns, so that the last row lands in the batch. */
-	for (size_t left = task->staircase.count; left-- > 0;) {
-		Step step = task->staircase.steps[left];
-		Term *out = left % 2 ? task->merged : terms->terms;
-		const Term *old = left % 2 ? terms->terms : task->merged;
-		Term *end =
-		    small ? merge_row(product, true, step, old, terms->count, out, NULL)
-		          : merge_row(product, false, step, old, terms->count, out, &terms->arena);
-		terms->count = (size_t)(end - out);
+	task->other.count = 0;
+	poly_reserve(terms, kernel->rows.count * COLUMNS_AT_ONCE);
+	poly_reserve(&task->other, kernel->rows.count * COLUMNS_AT_ONCE);
+	for (size_t row = kernel->rows.count; row-- > 0;) {
+		if (row % 2)
+			merge_row(kernel, task, row, terms, &task->other, &terms->arena);
+		else
+			merge_row(kernel, task, row, &task->other, terms, &terms->arena);
 	}
-	product_finish_batch(product, terms);
+	terms->layout = layout_copy(kernel->layout);
+	if (ring_is_modular(kernel->ring)) {
+		poly_reduce_coefficients(terms, kernel->ring);
+		poly_combine(terms, kernel->ring); /* which here only drops zeros */
+	}
 }
 
 static void
-release_task(void *argument)
+release_task(void *task)
 {
-	Task *task = argument;
-
-	arena_free(&task->slice.arena);
-	free(task->staircase.steps);
-	free(task->merged);
+	poly_free(&((Task *)task)->other);
 }
 
-void
-merge_run(const Product *product, Sink *sink)
+bool
+merge_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Window window, Sink *sink)
 {
-	Kernel kernel = {product, grid_of(product), slicer_new(product, ~(Key)0, 0)};
+	Kernel kernel = {.ring = ring, .columns = columns};
 
-	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
-	slicer_free(kernel.slicer);
+	if (rows->count > MERGE_MOST_ROWS ||
+	    !(kernel.layout = layout_for(rows, columns, &ring->order)))
+		return false;
+	kernel.rows = poly_copy(rows);
+	poly_unpack(&kernel.rows);
+	for (size_t i = 0; i < rows->count; i++) {
+		Mono row = kernel.rows.terms[i].mono;
+		size_t start = window.ceiling
+		                   ? count_not_below(columns, row, *window.ceiling, &ring->order)
+		                   : 0;
+		size_t stop = window.floor
+		                  ? count_not_below(columns, row, *window.floor, &ring->order)
+		                  : columns->count;
+		kernel.rest.starts[i] = start;
+		kernel.rest.stops[i] = MAX(start, stop);
+	}
+	stream_pour(&(Producer){&kernel, sizeof(Task), next_reach, fill_reach, release_task}, sink);
+	poly_free(&kernel.rows);
+	free(kernel.layout);
+	return true;
 }

@@ -6,26 +6,15 @@ enum {
 	STRETCH = 1 << 14
 };
 
-/* Fails if an exponent of the product is past the limit. The extreme ones always occur. */
-static void
-survey_product(Survey *both, const Survey *f, const Survey *g)
-{
-	for (size_t k = 0; k < f->vars.count + g->vars.count; k++) {
-		Var var = k < f->vars.count ? f->vars.list[k] : g->vars.list[k - f->vars.count];
-		Span a = survey_range(f, var), b = survey_range(g, var);
-		survey_span(both, var,
-		            (Span){exponent_checked((Int128)a.low + b.low, var),
-		                   exponent_checked((Int128)a.high + b.high, var), 0});
-	}
-}
-
 /* It provides for the window's bounds as well, so that they have keys. */
 static Layout *
 product_layout(const Product *product, const Survey *f, const Survey *g)
 {
 	Survey both = {0};
+	Var excessive = survey_product(&both, f, g);
 
-	survey_product(&both, f, g);
+	if (excessive) /* the extreme exponents always occur */
+		exponent_refuse(excessive);
 	if (product->window.ceiling)
 		survey_mono(&both, *product->window.ceiling);
 	if (product->window.floor)

@@ -87,8 +87,6 @@ double array_cost(const Product *product);
 void array_run(const Product *product, Sink *sink);
 double hash_cost(const Product *product);
 void hash_run(const Product *product, Sink *sink);
-double merge_cost(const Product *product);
-void merge_run(const Product *product, Sink *sink);
 double kronecker_cost(const Product *product);
 void kronecker_run(const Product *product, Sink *sink);
 double simplex_cost(const Product *product);
