@@ -37,11 +37,11 @@ CYCLIC5=${CYCLIC5//[[:space:]]/}
 }
 
 @test "equal ideals give equal bytes, with any threads and instructions" {
-	pgroebner -e "$CYCLIC5" >lex
-	pgroebner -j1 -O grevlex -e "$CYCLIC5" >grevlex
-	pgroebner -j3 grevlex | cmp - lex
-	TERMWISE_CPU=generic pgroebner -O grevlex lex | cmp - grevlex
-	pgroebner lex | cmp - lex
+	pgroebner -e "$CYCLIC5" >first
+	pgroebner -j1 -O grevlex -e "$CYCLIC5" >second
+	pgroebner -j3 second | cmp - first
+	TERMWISE_CPU=generic pgroebner -O grevlex first | cmp - second
+	pgroebner first | cmp - first
 }
 
 @test "a long lex basis changes to other orders" {
@@ -49,10 +49,10 @@ CYCLIC5=${CYCLIC5//[[:space:]]/}
 		ppow 2 -e "1 + u + 2v + $k*w - $((k * k))x + $((k ** 3))y - $((k ** 4))z" |
 			padd -e "$k*u*z + v^2 - w*x/$k + $((2 ** k))y^2 + $((3 ** k))" >"f$k"
 	done
-	pgroebner -m 32003 f? >lex
-	pgroebner -m 32003 --dim lex | prints $'0\t60'
-	pgroebner -m 32003 -O grevlex lex | cmp - <(pgroebner -m 32003 -O grevlex f?)
-	pgroebner -m 32003 -v z,y lex | cmp - <(pgroebner -m 32003 -v z,y f?)
+	pgroebner -m 32003 f? >first
+	pgroebner -m 32003 --dim first | prints $'0\t60'
+	pgroebner -m 32003 -O grevlex first | cmp - <(pgroebner -m 32003 -O grevlex f?)
+	pgroebner -m 32003 -v z,y first | cmp - <(pgroebner -m 32003 -v z,y f?)
 }
 
 @test "a curve in lex, and a surface by elimination" {
