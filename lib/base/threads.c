@@ -102,9 +102,9 @@ loop_thread(void *argument)
 }
 
 void
-parallel_for(size_t count, void (*body)(void *context, size_t index), void *context)
+parallel_if(bool worthwhile, size_t count, void (*body)(void *context, size_t index), void *context)
 {
-	size_t threads = count > 1 ? threads_available() : 1;
+	size_t threads = worthwhile && count > 1 ? threads_available() : 1;
 	if (threads == 1) {
 		for (size_t i = 0; i < count; i++)
 			body(context, i);
@@ -114,6 +114,12 @@ parallel_for(size_t count, void (*body)(void *context, size_t index), void *cont
 	run_team(MIN(threads, count), loop_thread, &loop);
 	if (loop.failed_index < count)
 		fail_again(&loop.failure);
+}
+
+void
+parallel_for(size_t count, void (*body)(void *context, size_t index), void *context)
+{
+	parallel_if(true, count, body, context);
 }
 
 typedef enum {

@@ -33,4 +33,8 @@ void pipeline_run(const Pipeline *pipeline);
 /* Calls body for each index below count, in any order. Each call should last microseconds. */
 void parallel_for(size_t count, void (*body)(void *context, size_t index), void *context);
 
+/* The same, but on this thread alone unless the work is worth starting others. */
+void parallel_if(bool worthwhile, size_t count, void (*body)(void *context, size_t index),
+                 void *context);
+
 #endif

@@ -7,10 +7,17 @@
 #include <immintrin.h>
 #endif
 
-/* A number in four groups of eight digits, the highest first. */
+/* A number in four groups of eight digits, the highest first, two to a word from its low half up.
+ */
 typedef struct {
-	uint32_t groups[4];
+	uint64_t pairs[2];
 } Grouped;
+
+static ALWAYS_INLINE uint64_t
+pair_of(uint64_t sixteen_digits)
+{
+	return (sixteen_digits << 32) - sixteen_digits / TEN_TO_8 * ((TEN_TO_8 << 32) - 1);
+}
 
 static ALWAYS_INLINE size_t
 group_digits(Grouped *grouped, const Term *terms, size_t count)
@@ -30,13 +37,7 @@ group_digits(Grouped *grouped, const Term *terms, size_t count)
 		} else { /* which takes in every form but the small one */
 			return i;
 		}
-		uint64_t first = upper / TEN_TO_8, third = lower / TEN_TO_8;
-		uint64_t halves[] = {first | (upper - first * TEN_TO_8) << 32,
-		                     third | (lower - third * TEN_TO_8) << 32};
-		for (size_t k = 0; k < 2; k++) {
-			grouped[i].groups[2 * k] = (uint32_t)halves[k];
-			grouped[i].groups[2 * k + 1] = (uint32_t)(halves[k] >> 32);
-		}
+		grouped[i] = (Grouped){{pair_of(upper), pair_of(lower)}};
 	}
 	return count;
 }
@@ -49,8 +50,9 @@ spell_portably(Numerals *numerals, const Term *terms, size_t count)
 	count = group_digits(grouped, terms, count);
 	for (size_t i = 0; i < count; i++) {
 		uint32_t start = NUMERAL_DIGITS - 1;
-		for (uint32_t k = LENGTH(grouped->groups); k-- > 0;) {
-			uint64_t digits = digits_of(grouped[i].groups[k]);
+		for (uint32_t k = NUMERAL_DIGITS / 8; k-- > 0;) {
+			uint64_t digits =
+			    digits_of((uint32_t)(grouped[i].pairs[k / 2] >> k % 2 * 32));
 			digits_store(numerals->digits[i] + (size_t)8 * k, digits);
 			if (digits)
 				start = 8 * k + (uint32_t)__builtin_ctzll(digits) / 8;

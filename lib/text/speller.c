@@ -9,7 +9,8 @@ enum {
 	/* Neighbouring fields share a table of up to this many bits. */
 	TABLE_BITS = 13,
 	/* So many phrases are looked up before any is stored, which keeps loads from waiting. */
-	GROUPS_AT_ONCE = 4
+	GROUPS_AT_ONCE = 5,
+	COMPACT_BYTES = 16
 };
 
 /* Some factors, copied whole in one move whatever their length. */
@@ -33,6 +34,7 @@ struct Speller {
 	Layout *layout;
 	size_t line_room; /* for a line with a small coefficient */
 	bool tabled;      /* every group has a table */
+	bool compact;     /* and lies in the low word of a key, with no phrase over COMPACT_BYTES */
 	size_t count;
 	Group groups[];
 };
@@ -139,6 +141,9 @@ speller_new(const Layout *layout)
 		    group.phrases ? sizeof(Phrase) : spell_factor_room(group.field->var);
 		speller->tabled &= group.phrases != NULL;
 	}
+	speller->compact = speller->tabled && layout->degree_shift <= 64;
+	for (size_t k = 0; k < speller->count; k++)
+		speller->compact &= speller->groups[k].longest <= COMPACT_BYTES;
 	return speller;
 }
 
@@ -149,22 +154,25 @@ speller_layout(const Speller *speller)
 }
 
 static ALWAYS_INLINE char *
-put_phrases(const Group *groups, size_t count, bool low_word, Key key, char *out)
+put_phrases(const Group *groups, size_t count, bool compact, Key key, char *out)
 {
 	const Phrase *phrases[GROUPS_AT_ONCE];
 	size_t lengths[GROUPS_AT_ONCE];
 
-#pragma GCC unroll 4
+#pragma GCC unroll 5
 	for (size_t k = 0; k < count; k++) {
 		const Group *group = &groups[k];
 		uint64_t bits =
-		    low_word ? (uint64_t)key >> group->shift : (uint64_t)(key >> group->shift);
+		    compact ? (uint64_t)key >> group->shift : (uint64_t)(key >> group->shift);
 		phrases[k] = &group->phrases[bits & group->mask];
 		lengths[k] = phrases[k]->length;
 	}
-#pragma GCC unroll 4
+#pragma GCC unroll 5
 	for (size_t k = 0; k < count; k++) {
-		copy_wide(out, phrases[k]);
+		if (compact)
+			memcpy(out, phrases[k], COMPACT_BYTES);
+		else
+			copy_wide(out, phrases[k]);
 		out += lengths[k];
 	}
 	return out;
@@ -189,7 +197,7 @@ put_factors(const Speller *speller, Key key, char *out)
 	return out;
 }
 
-/* few is 0, or else the number of groups, which all have tables and lie in the key's low word. */
+/* few is 0, or else the number of groups of a compact speller. */
 static ALWAYS_INLINE char *
 put_lines(const Speller *speller, size_t few, const Term *terms, const Numerals *numerals,
           size_t count, char *out)
@@ -213,7 +221,7 @@ static ALWAYS_INLINE char *
 put_lines_by_shape(const Speller *speller, const Term *terms, const Numerals *numerals,
                    size_t count, char *out)
 {
-	switch (speller->tabled && speller->layout->degree_shift <= 64 ? speller->count : 0) {
+	switch (speller->compact ? speller->count : 0) {
 	case 1:
 		return put_lines(speller, 1, terms, numerals, count, out);
 	case 2:
@@ -222,6 +230,8 @@ put_lines_by_shape(const Speller *speller, const Term *terms, const Numerals *nu
 		return put_lines(speller, 3, terms, numerals, count, out);
 	case 4:
 		return put_lines(speller, 4, terms, numerals, count, out);
+	case 5:
+		return put_lines(speller, 5, terms, numerals, count, out);
 	default:
 		return put_lines(speller, 0, terms, numerals, count, out);
 	}

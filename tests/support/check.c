@@ -4,12 +4,31 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 #include "base/memory.h"
 
 typedef struct {
 	const Property *property;
 	uint64_t seed;
 } Trial;
+
+bool
+fails(void (*body)(void *context), void *context)
+{
+	Failure failure;
+
+#ifdef __SANITIZE_ADDRESS__
+	__lsan_disable();
+#endif
+	bool failed = !attempt(body, context, &failure);
+#ifdef __SANITIZE_ADDRESS__
+	__lsan_enable();
+#endif
+	return failed;
+}
 
 static void
 run_trial(void *argument)

@@ -13,6 +13,9 @@ typedef struct {
 #define CHECK(condition)                                                                           \
 	((condition) ? (void)0 : fail("%s:%d: %s is false", __FILE__, __LINE__, #condition))
 
+/* Whether body(context) fails. What it then abandons is not counted as a leak. */
+bool fails(void (*body)(void *context), void *context);
+
 /* Returns the exit status. Trial k starts from seed k, plus $SEED if that is set. */
 int check_all(const Property *properties, size_t count);
 

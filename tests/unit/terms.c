@@ -204,13 +204,12 @@ add_line(uint64_t *seed, Buffer *text, const Term *term)
 	static const char bytes[] = "0011-^ /x\t";
 	Buffer line = {0};
 	Reading reading = {&line, NULL, {0}};
-	Failure failure;
 
 	writer_spell_term(&line, term->coef, term->mono);
 	if (random_below(seed, 20) == 0)
 		line.bytes[random_below(seed, line.length - 1)] =
 		    bytes[random_below(seed, sizeof bytes - 1)];
-	if (line.length > 3 && attempt(read_line_by_line, &reading, &failure))
+	if (line.length > 3 && !fails(read_line_by_line, &reading))
 		buffer_add(text, line.bytes, line.length);
 	poly_free(&reading.terms);
 	buffer_free(&line);

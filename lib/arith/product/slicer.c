@@ -7,7 +7,7 @@
 #include "base/progress.h"
 
 enum {
-	BATCH_TERMS = 6144,
+	BATCH_TERMS = 4096,
 	USUAL_STRIDE = 4096,
 	MOST_SAMPLES = 64
 };

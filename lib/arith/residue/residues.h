@@ -27,17 +27,6 @@ cache_aligned(double *block)
 	return block + -((uintptr_t)block / sizeof *block) % MOST_LANES;
 }
 
-/* A parallel_for(), unless the work is too little to pay for starting threads. */
-static inline void
-parallel_if(bool worthwhile, size_t count, void (*body)(void *context, size_t index), void *context)
-{
-	if (worthwhile)
-		parallel_for(count, body, context);
-	else
-		for (size_t i = 0; i < count; i++)
-			body(context, i);
-}
-
 /* All are 0. Release with free(residues.block). */
 Residues residues_new(const Vectors *vectors, size_t count, size_t group, size_t length);
 
