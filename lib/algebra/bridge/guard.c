@@ -67,9 +67,10 @@ pass_on(int number, const siginfo_t *info)
  * not allocated since the first, so it is not inside malloc and can be left at once.
  */
 static void
-on_signal(int number, siginfo_t *info, void *unused)
+on_signal(int number, siginfo_t *info, void *interrupted)
 {
-	(void)unused;
+	/* A handler that is left by a jump must not leave signals blocked. */
+	pthread_sigmask(SIG_SETMASK, &((const ucontext_t *)interrupted)->uc_sigmask, NULL);
 	if (info->si_code == SI_TIMER) {
 		if (guarded && overdue)
 			abandon("FLINT took too long");
@@ -84,9 +85,7 @@ on_signal(int number, siginfo_t *info, void *unused)
 static void
 catch_signals(void)
 {
-	/* A handler that is left by a jump must not leave its signal blocked. */
-	struct sigaction action = {.sa_sigaction = on_signal,
-	                           .sa_flags = SA_SIGINFO | SA_NODEFER | SA_RESTART};
+	struct sigaction action = {.sa_sigaction = on_signal, .sa_flags = SA_SIGINFO | SA_RESTART};
 	for (size_t i = 0; i < LENGTH(caught_signals); i++)
 		sigaction(caught_signals[i], &action, &former_actions[i]);
 }

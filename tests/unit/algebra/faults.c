@@ -7,6 +7,7 @@
 #include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "algebra/factor.h"
@@ -45,9 +46,11 @@ misbehave(void)
 		raise(SIGSEGV);
 	if (fault == FAULT_NO_MEMORY)
 		flint_free(flint_calloc(SIZE_MAX / 2, 4));
-	for (volatile bool hangs = fault >= FAULT_SPIN; hangs;)
-		if (fault == FAULT_CHURN)
-			flint_free(flint_malloc(100));
+	while (fault == FAULT_CHURN)
+		flint_free(flint_malloc(100));
+	/* ThreadSanitizer holds signals back until the C library is called. */
+	for (struct timespec unused; fault == FAULT_SPIN;)
+		clock_gettime(CLOCK_MONOTONIC, &unused);
 	return fault != FAULT_GIVE_UP;
 }
 
