@@ -40,8 +40,11 @@ input_refuse_fraction(Place place)
 void
 input_refuse_list(Place place)
 {
+	const Tool *tool = cli_tool();
+
 	fail_at(place,
-	        "this is a list, and one polynomial is needed here; choose an item with ppick");
+	        "this is a list, and one polynomial is needed here; choose an item with ppick%s",
+	        tool->combines ? ", or combine its items with < file and no operand" : "");
 }
 
 Mark
@@ -138,24 +141,13 @@ input_pour_single(size_t index, Sink *sink)
 	pour_single(input_reader(index), sink);
 }
 
-static Poly
-read_single(Reader *reader)
-{
-	Sorter *sorter = sorter_new(cli_ring());
-	pour_single(reader, sorter_sink(sorter));
-	Poly p = sorter_collect(sorter);
-	sorter_free(sorter);
-	return p;
-}
-
-Poly
-input_single(size_t index)
-{
-	return read_single(input_reader(index));
-}
-
 Poly
 input_value(const char *value, const char *what)
 {
-	return read_single(input_value_reader(value, what));
+	Sorter *sorter = sorter_new(cli_ring());
+
+	pour_single(input_value_reader(value, what), sorter_sink(sorter));
+	Poly p = sorter_collect(sorter);
+	sorter_free(sorter);
+	return p;
 }

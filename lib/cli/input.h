@@ -33,7 +33,6 @@ Place input_place(const Input *input);
 List input_list(size_t first, size_t count);
 /* Sends an operand as a raw stream; fails if it is a list. */
 void input_pour_single(size_t index, Sink *sink);
-Poly input_single(size_t index);
 /* The single polynomial that a value stands for: an expression, or @file. */
 Poly input_value(const char *value, const char *what);
 /* The reader behind that, for a value that may be a fraction. */

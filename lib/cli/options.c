@@ -16,7 +16,9 @@ static Option shared[SHARED_COUNT + 1];
 typedef struct {
 	Command *command;
 	const Tool *tool;
-	char **words; /* those not yet parsed, ended by NULL */
+	char **words;         /* those not yet parsed, ended by NULL */
+	const Option **given; /* those with a value, so far */
+	size_t given_count;
 } Parser;
 
 static void
@@ -87,6 +89,24 @@ note_fault(Parser *parser, const char *format, ...)
 	va_end(arguments);
 }
 
+/* A second value would silently drop the first, and that is harmless only for -j and -S. */
+static void
+set_value(Parser *parser, const Option *option, const char *argument)
+{
+	const Command *command = parser->command;
+	bool is_tuning = option->value == &command->threads || option->value == &command->memory;
+	size_t i = 0;
+
+	while (i < parser->given_count && parser->given[i] != option)
+		i++;
+	if (i == parser->given_count)
+		parser->given[parser->given_count++] = option;
+	else if (!is_tuning && strcmp(*option->value, argument) != 0)
+		note_fault(parser, "--%s takes one value, but is given '%.60s' and '%.60s'",
+		           option->name, *option->value, argument);
+	*option->value = argument;
+}
+
 /* attached is the argument if it was in the option's own word. */
 static void
 take_option(Parser *parser, const Option *option, const char *attached)
@@ -105,7 +125,7 @@ take_option(Parser *parser, const Option *option, const char *attached)
 	}
 	const char *argument = attached ? attached : *parser->words++;
 	if (option->value)
-		*option->value = argument;
+		set_value(parser, option, argument);
 	else
 		command->operands[command->count++] = (Operand){argument, .is_expression = true};
 }
@@ -149,7 +169,8 @@ is_operand(const Tool *tool, const char *word)
 void
 options_parse(Command *command, const Tool *tool, int argc, char **argv)
 {
-	Parser parser = {command, tool, argv + (argc > 0)};
+	Parser parser = {command, tool, argv + (argc > 0), NEW(const Option *, (size_t)argc + 1),
+	                 0};
 	bool only_files = false;
 
 	bind_shared_options(command);
@@ -166,6 +187,7 @@ options_parse(Command *command, const Tool *tool, int argc, char **argv)
 		else
 			parse_letters(&parser, word + 1);
 	}
+	free(parser.given);
 }
 
 /* Spells "-o, --output FILE". */

@@ -137,3 +137,15 @@ load common
 	exits 0 '^pmul: done' pmul --progress -e x -e y
 	prints '1 x y' <stdout
 }
+
+@test "an option with two values is refused, since one would be dropped" {
+	refuses "adjoin.*a\^2-2.*b\^2-3" psort -a 'a^2-2' -a 'b^2-3' -e 'a^2*b^2'
+	refuses 'one value' psort -v x --vars=y -e x
+	refuses 'one value' pwc -x x -x y -e x
+	refuses 'one value' pmul -t x:1 -t y:1 -e x -e y
+	pmul -m 7 -m 7 -j 1 -j 2 --method classical -e 8 -e x | prints '1 x'
+}
+
+@test "a list as the only operand of padd points to standard input" {
+	refuses '< file' padd -e 'x, y' </dev/null
+}
