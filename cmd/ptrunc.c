@@ -1,5 +1,6 @@
 #include "cli/cli.h"
 #include "cli/screened.h"
+#include "poly/hidden.h"
 #include "text/bound.h"
 
 static const Tool tool = {
@@ -17,7 +18,7 @@ typedef struct {
 static void
 check(const Poly *terms, void *job)
 {
-	bound_check(terms, &((const Job *)job)->bound);
+	poly_refuse_hidden(terms, &((const Job *)job)->bound.vars);
 }
 
 static void

@@ -33,19 +33,6 @@ poly_content(const Poly *p, Arena *arena)
 }
 
 Poly
-poly_primitive(const Poly *p, const Ring *ring)
-{
-	if (p->count == 0 || ring_is_modular(ring))
-		return poly_monic(p, ring);
-	Poly leading = root_leading_coefficient(p, ring, NULL);
-	Coef inverse = coef_div(&leading.arena, coef_of(coef_sign(leading.terms[0].coef)),
-	                        content_with(&leading.arena, coef_of(0), p));
-	Poly primitive = poly_scale(p, inverse, (Mono){0}, ring);
-	poly_free(&leading);
-	return primitive;
-}
-
-Poly
 poly_monic(const Poly *p, const Ring *ring)
 {
 	if (p->count == 0)

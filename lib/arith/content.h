@@ -1,4 +1,4 @@
-/* Content, primitive part and monic form. Each of them is 0 for 0. */
+/* Content and monic form. Each of them is 0 for 0. */
 #ifndef ARITH_CONTENT_H
 #define ARITH_CONTENT_H
 
@@ -8,11 +8,6 @@
 Coef content_with(Arena *arena, Coef start, const Poly *p);
 /* The rational that leaves coprime integers, the first positive, when p is divided by it. */
 Coef poly_content(const Poly *p, Arena *arena);
-/*
- * p over its content, signed so that the leading coefficient starts positive, the root counting as
- * a number. Under a modulus, where content has no meaning, it is the monic form.
- */
-Poly poly_primitive(const Poly *p, const Ring *ring);
 /* p over its leading coefficient, the root counting as a number. Fails if that has no inverse. */
 Poly poly_monic(const Poly *p, const Ring *ring);
 

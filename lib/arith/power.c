@@ -265,6 +265,8 @@ power_pour(const Poly *p, int64_t exp, const Bound *bound, const Ring *ring, Sin
 		return;
 	}
 	Poly base = poly_truncate(p, bound, ring);
+	if (bound->degree < 0)
+		return;
 	if (exp < 0) {
 		poly_replace(&base, poly_pow(p, exp, ring));
 		poly_replace(&base, poly_truncate(&base, bound, ring));

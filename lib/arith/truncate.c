@@ -38,7 +38,7 @@ bound_degree(const Bound *bound, Mono m, const Ring *ring)
 	return degree;
 }
 
-void
+static void
 bound_check(const Poly *p, const Bound *bound)
 {
 	poly_refuse_negative_exponents(p);
@@ -293,14 +293,4 @@ multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring 
 	}
 	free(a.at);
 	free(b.at);
-}
-
-Poly
-poly_mul_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring)
-{
-	Poly product = {0};
-	Collector collector = collector_into(&product);
-
-	multiply_truncated(f, g, bound, ring, (Request){0}, &collector.sink);
-	return product;
 }

@@ -14,18 +14,15 @@ bool bound_counts(const Bound *bound, Var var, const Ring *ring);
 /* The degree of m in the variables that count. */
 Int128 bound_degree(const Bound *bound, Mono m, const Ring *ring);
 
-/* Refuses a negative exponent, or a symbol that hides a bounded variable. p may be raw. */
-void bound_check(const Poly *p, const Bound *bound);
-/* Drops the terms beyond the bound from such a p. */
+/* Drops the terms beyond the bound. p may be raw, and may have negative exponents. */
 void truncate_terms(Poly *p, const Bound *bound, const Ring *ring);
 
-/* The rest check their operands themselves. */
+/* The rest refuse a negative exponent, or a symbol that hides a bounded variable. */
 
 Poly poly_truncate(const Poly *p, const Bound *bound, const Ring *ring);
 
 /* Sends the terms of f * g within the bound as a normal stream, and computes no others. */
 void multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring,
                         Request request, Sink *sink);
-Poly poly_mul_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring);
 
 #endif

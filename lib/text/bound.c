@@ -17,9 +17,8 @@ bound_parse(Text text)
 	List value = number.length ? expr_evaluate(number, &(Ring){0}) : (List){0};
 	const Poly *p = value.count == 1 ? &value.items[0].poly : NULL;
 	Coef degree = p && p->count ? p->terms[0].coef : coef_of(0);
-	if (!p || !poly_is_constant(p) || !coef_is_word(degree) || coef_sign(degree) < 0 ||
-	    (colon && !bound.vars.count))
-		fail_at(number.place, "a bound needs a degree from 0 to 2^63-1; "
+	if (!p || !poly_is_constant(p) || !coef_is_word(degree))
+		fail_at(number.place, "a bound needs an integer degree, up to 2^63-1; "
 		                      "write 5 for total degree, or x,y:5 for degree in x and y");
 	bound.degree = (int64_t)degree.low;
 	list_free(&value);

@@ -1,6 +1,7 @@
 #include "arith/calculus.h"
 #include "arith/content.h"
 #include "arith/random.h"
+#include "arith/unit.h"
 #include "poly/root.h"
 #include "support/check.h"
 #include "support/extension.h"
@@ -10,8 +11,14 @@ primitive_part_is_a_coprime_multiple(uint64_t *seed)
 {
 	Ring ring = {.order = sample_ring(seed, false).order};
 	Poly p = sample_poly(seed, sample_shape(seed, 6), &ring);
-	Poly primitive = poly_primitive(&p, &ring);
-	Poly content = poly_constant(content_with(&p.arena, coef_of(0), &p));
+	Poly primitive = {0}, content = {0};
+	Collector parts[] = {collector_into(&primitive), collector_into(&content)};
+
+	for (size_t i = 0; i < LENGTH(parts); i++) {
+		Splitter splitter = splitter_of(false, i == 0, &ring);
+		stream_poly(&p, &splitter.sink);
+		splitter_finish(&splitter, &parts[i].sink);
+	}
 	CoefView view;
 	mpz_t gcd;
 
@@ -21,8 +28,6 @@ primitive_part_is_a_coprime_multiple(uint64_t *seed)
 		mpz_gcd(gcd, gcd, coef_as_mpz(&view, primitive.terms[i].coef));
 	}
 	CHECK(p.count == 0 || (mpz_cmp_ui(gcd, 1) == 0 && coef_sign(primitive.terms[0].coef) > 0));
-	if (p.count && coef_sign(p.terms[0].coef) < 0)
-		content.terms[0].coef = coef_neg(content.terms[0].coef);
 	check_same(reference_mul(&primitive, &content, &ring), p);
 	mpz_clear(gcd);
 	sample_free(2, &primitive, &content);

@@ -127,7 +127,10 @@ truncated_product_agrees(uint64_t *seed)
 	multiply_truncated(&f, &g, &bound, &ring, (Request){.window.ceiling = &cut},
 	                   &collector.sink);
 	check_same(actual, poly_copy(&expected));
-	check_same(poly_mul_truncated(&f, &g, &bound, &ring), expected);
+	actual = (Poly){0};
+	collector = collector_into(&actual);
+	multiply_truncated(&f, &g, &bound, &ring, (Request){0}, &collector.sink);
+	check_same(actual, expected);
 	poly_free(&f);
 	poly_free(&g);
 	bound_free(&bound);
