@@ -1,8 +1,7 @@
-#include "arith/sum.h"
+#include "arith/compare.h"
 #include "cli/cli.h"
 #include "cli/input.h"
 #include "cli/output.h"
-#include "poly/packed.h"
 #include "text/writer.h"
 
 static bool silent;
@@ -17,24 +16,16 @@ static const Tool tool = {
             {'s', "silent", NULL, "print nothing: only set the exit status", &silent, NULL}, {0}},
     .without = "o",
     .prints_text = true,
+    .reads_fractions = true,
     .combines = true,
 };
 
-/* Spells the first term that it gets. */
-typedef struct {
-	Sink sink;
-	Buffer line;
-} Spotter;
-
-static void
-spot_first(Sink *sink, Batch *batch)
+static Mark
+read_item(Input *input, Comparand *item, const Ring *ring)
 {
-	Buffer *line = &((Spotter *)sink)->line;
-	Factor room[KEY_BITS];
-
-	if (batch->terms.count && line->length == 0)
-		writer_spell_term(line, batch->terms.terms[0].coef,
-		                  poly_mono(&batch->terms, 0, room));
+	*item = (Comparand){.numerator = sorter_new(ring)};
+	Mark mark = input_pour(input, sorter_sink(item->numerator));
+	return mark == MARK_OVER ? input_poly(input, &item->denominator) : mark;
 }
 
 static void
@@ -48,26 +39,28 @@ read_to_end(Input *input, Mark mark)
 static void
 compare_item(Input *a, Input *b, const Ring *ring, Mark marks[static 2], Buffer *verdict)
 {
-	Sorter *sorter = sorter_new(ring);
-	Negator negator = negator_of(ring, sorter_sink(sorter));
-	Spotter spotter = {.sink = {NULL, spot_first}};
+	Comparand first, second;
 
-	marks[0] = input_pour(a, sorter_sink(sorter));
+	marks[0] = read_item(a, &first, ring);
 	if (a == b && marks[0] == MARK_END)
 		fail("there is only one polynomial; give two inputs, or a list of two items");
-	marks[1] = input_pour(b, &negator.sink);
+	marks[1] = read_item(b, &second, ring);
 	if (a == b && marks[1] != MARK_END)
 		fail_at(input_place(b), "the list has more than two items; choose two with ppick");
 	if (a == b)
 		marks[0] = MARK_END;
-	sorter_pour(sorter, &spotter.sink);
-	if (spotter.line.length)
-		buffer_printf(verdict, "the first minus the second starts with %s",
-		              buffer_string(&spotter.line));
-	else if (marks[0] != marks[1])
+	bool fraction = first.denominator.count || second.denominator.count;
+	Poly lead = compare_take(&first, &second, ring);
+	if (lead.count) {
+		buffer_printf(verdict, "the first minus the second %sstarts with ",
+		              fraction ? "has a numerator that " : "");
+		writer_spell_term(verdict, lead.terms[0].coef, lead.terms[0].mono);
+	} else if (marks[0] != marks[1]) {
 		buffer_printf(verdict, "the lists are not of one shape after it\n");
-	buffer_free(&spotter.line);
-	sorter_free(sorter);
+	}
+	poly_free(&lead);
+	sorter_free(first.numerator);
+	sorter_free(second.numerator);
 }
 
 int
@@ -80,6 +73,7 @@ main(int argc, char **argv)
 
 	if (last > 1)
 		fail("there are more than two inputs; compare two at a time");
+	memory_set_budget(memory_budget() / 2 + 1); /* for each side */
 	Input *a = input_open(0, 1), *b = last ? input_open(1, 1) : a;
 	for (; marks[0] != MARK_END && verdict.length == 0; item++)
 		compare_item(a, b, ring, marks, &verdict);
@@ -88,7 +82,7 @@ main(int argc, char **argv)
 	bool differ = verdict.length > 0;
 	if (differ && !silent)
 		output_printf("%s %s differ: item %zu: %s", input_name(0), input_name(last), item,
-		              verdict.bytes);
+		              buffer_string(&verdict));
 	buffer_free(&verdict);
 	if (last)
 		input_close(b);

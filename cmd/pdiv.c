@@ -1,6 +1,6 @@
 #include "arith/divide.h"
-#include "arith/multiply.h"
 #include "arith/power.h"
+#include "arith/scale.h"
 #include "cli/cli.h"
 #include "cli/divisors.h"
 #include "cli/output.h"
@@ -24,8 +24,7 @@ static const Tool tool = {
     .combines = true,
 };
 
-/* Empties the dividend's sorter. Results wait in sorters, since none may be printed unless exact.
- */
+/* Empties the dividend. Results wait in sorters, since none may be printed unless exact. */
 static void
 print_division(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mark after)
 {
@@ -53,32 +52,21 @@ print_division(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mar
 	free(results);
 }
 
-typedef struct {
-	Poly factor;
-	Ring ring;
-} Scaling;
-
-static void
-scale_terms(Poly *terms, void *context)
-{
-	const Scaling *scaling = context;
-	poly_replace(terms, poly_mul(terms, &scaling->factor, &scaling->ring));
-}
-
 static void
 print_laurent(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mark after)
 {
-	if (divisors->count > 1)
-		fail("-l takes one divisor, a single term");
-	Scaling scaling = {poly_pow(&divisors->polys[0], -1, ring), root_as_number(ring)};
-	Sorter *result = sorter_new(ring);
-	Mapper mapper = mapper_of(scale_terms, &scaling, sorter_sink(result));
+	const Ring dividend_ring = root_as_number(ring);
 
-	sorter_pour(dividend, &mapper.sink);
+	if (divisors->count > 1 || root_run_end(divisors->polys, 0, ring) < divisors->polys->count)
+		fail("-l divides by a single term; use pfrac for rational functions");
+	Poly inverse = poly_pow(divisors->polys, -1, ring);
+	Sorter *result = sorter_new(ring);
+
+	scale_pour(dividend, &inverse, &dividend_ring, sorter_sink(result));
 	sorter_pour(result, output_terms());
 	output_end(after);
 	sorter_free(result);
-	poly_free(&scaling.factor);
+	poly_free(&inverse);
 }
 
 int

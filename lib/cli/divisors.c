@@ -34,12 +34,12 @@ divisors_read(Input *input)
 		RESERVE(divisors.polys, divisors.capacity, divisors.count + 1);
 		divisors.polys[divisors.count++] = p;
 	}
-	OrderKind likely = sorted[ORDER_GREVLEX] ? ORDER_GREVLEX : ORDER_GRLEX;
-	if (divisors.count > 1 && !cli_given('O') && !sorted[ORDER_LEX] && sorted[likely])
-		warning("the divisors are sorted in another order, but lex is used; give -O %s, or "
-		        "-O lex "
-		        "if that is meant",
-		        order_name(likely));
+	bool graded = sorted[ORDER_GRLEX] || sorted[ORDER_GREVLEX];
+	if (divisors.count > 1 && !cli_given('O') && !sorted[ORDER_LEX] && graded)
+		warning("the divisors are sorted in another order, but lex is used; "
+		        "give %s%sor -O lex if that is meant",
+		        sorted[ORDER_GREVLEX] ? "-O grevlex, " : "",
+		        sorted[ORDER_GRLEX] ? "-O grlex, " : "");
 	return divisors;
 }
 

@@ -128,6 +128,16 @@ load common
 	pdiv -r -O grevlex -e x basis 2>&1 | prints '1 x'
 }
 
+@test "pcmp compares fractions, in lowest terms or not" {
+	printf '%s\n' '1 x^2' -1 / '1 x' -1 >long
+	pcmp long -e 'x + 1'
+	pcmp -e 'x + 1' long
+	printf '%s\n' '2 x y' '2 y' / '2 y' | pcmp long
+	printf '%s\n' '1 x' / '1 y' | exits 1 '' sh -c 'pcmp long >&2'
+	grep -q 'numerator that starts with -1 x^2 y' stderr
+	printf '%s\n' '1 x' / 0 | refuses 'denominator' pcmp long
+}
+
 @test "pcmp names the first term that differs" {
 	pcmp -e '(x+1)^2, y' -e 'x^2 + 2x + 1, y'
 	run pcmp -e 'y, x^2 + 3x + 1' -e 'y, x^2 + x'

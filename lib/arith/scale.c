@@ -1,0 +1,24 @@
+#include "arith/scale.h"
+
+#include "arith/multiply.h"
+
+typedef struct {
+	const Poly *factor;
+	const Ring *ring;
+} Scaling;
+
+static void
+scale_terms(Poly *terms, void *context)
+{
+	const Scaling *scaling = context;
+	poly_replace(terms, poly_mul(terms, scaling->factor, scaling->ring));
+}
+
+void
+scale_pour(Sorter *sorter, const Poly *factor, const Ring *ring, Sink *sink)
+{
+	Scaling scaling = {factor, ring};
+	Mapper mapper = mapper_of(scale_terms, &scaling, sink);
+
+	sorter_pour(sorter, &mapper.sink);
+}

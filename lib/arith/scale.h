@@ -1,0 +1,10 @@
+/* Multiplying a polynomial that may be larger than memory by one that is small. */
+#ifndef ARITH_SCALE_H
+#define ARITH_SCALE_H
+
+#include "arith/sorter.h"
+
+/* Empties a sorter of this ring, and sends its sum times the factor as a raw stream. */
+void scale_pour(Sorter *sorter, const Poly *factor, const Ring *ring, Sink *sink);
+
+#endif
