@@ -63,3 +63,10 @@ load common
 	ppow -m 2 -a 'a^4+a+1' -1 -e a | prints '1 a^3' 1
 	refuses reducible ppow -a 'a^2-1' -1 -e 'a + 1'
 }
+
+@test "a composite modulus refuses a power that would take for ever, and no other" {
+	refuses 'not prime' timeout 10 ppow 10^12 -m 6 -e x+y
+	refuses 'not prime' timeout 10 psort -m 9 -e '(x+1)^(10^12)'
+	ppow 2^40 -m 4 -e x+1 | pfmt | prints 'x^1099511627776 + 2*x^549755813888 + 1'
+	ppow 10^12 -m 6 -t 2 -e x+1 | prints '4 x' 1
+}

@@ -13,6 +13,8 @@
 #define MOST_OUTPUT 1e14
 /* Counts stop here, well short of overflow. */
 #define COUNTLESS 1e100
+/* Hours of work on scattered terms. */
+#define MOST_PRODUCTS 1e12
 #define SMALL_FACTORS 256
 
 /* The monomials of degree up to n in this many variables. */
@@ -194,6 +196,24 @@ check_exponents(const Poly *p, const Survey *survey, uint64_t n, const Ring *rin
 	}
 }
 
+/*
+ * A composite modulus thins a power out, so that it may be short, yet has no short cut to it: the
+ * halves are multiplied term by term, since they are too scattered for a dense product.
+ */
+static void
+check_work(const Poly *p, const Spread *spread, uint64_t n, const Ring *ring)
+{
+	double half = least_terms(spread, n / 2, ring), products = half * half;
+
+	if (products > MOST_PRODUCTS && !ring_has_prime_modulus(ring) &&
+	    power_most_terms(p, n, ring) * sizeof(uint64_t) > (double)memory_limit() &&
+	    comes_from_halves(p, n, ring) && estimates_hold(p, ring))
+		fail("the power is too large for a modulus that is not prime: at least %.2g "
+		     "products "
+		     "of terms; lower the exponent, or work modulo each prime",
+		     products);
+}
+
 /* The powers of the root are in runs. */
 static void
 check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
@@ -212,6 +232,8 @@ check_size(const Poly *p, uint64_t n, const Ring *ring, PowerUse use)
 
 	if (bytes <= room && bytes > (double)memory_limit() && comes_from_halves(p, n, ring))
 		power_check_size(p, n / 2, ring, POWER_HELD);
+	if (bytes <= room && ring_is_modular(ring))
+		check_work(p, &spread, n, ring);
 	survey_free(&spread.survey);
 	if ((bytes <= room && bits <= COEF_MAX_BITS) || !estimates_hold(p, ring))
 		return;
