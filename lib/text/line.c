@@ -155,6 +155,16 @@ read_line(void *context)
 		line->count = mono_tidy(line->factors, line->count).count;
 }
 
+static void
+explain_name(const Lexer *lexer)
+{
+	Lexer ahead = *lexer;
+
+	symbol_refuse_unread(lexer);
+	if (!symbol_is_quoted(lexer) && !symbol_read(&ahead))
+		symbol_refuse_sum(*lexer);
+}
+
 static _Noreturn void
 explain(const Lexer *lexer)
 {
@@ -162,6 +172,8 @@ explain(const Lexer *lexer)
 
 	if (token_is_number(token) && token_ends_operand(before))
 		number_refuse_after_factor(lexer);
+	if (token.kind == TOKEN_NAME)
+		explain_name(lexer);
 	if (token.kind == TOKEN_OTHER || token.kind == TOKEN_END)
 		lexer_unexpected(lexer, "a factor");
 	if (token_is_sign(token) && token_ends_operand(before))

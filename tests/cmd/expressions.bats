@@ -106,3 +106,18 @@ repeat() {
 		prints '1 x^100000' 100001
 	{ seq -f 'x%g*(' 50000 && echo 2 && repeat 50000 ')'; } | pparse | wc -w | prints 50001
 }
+
+@test "a refusal spells out both readings" {
+	refuses 'write 3x/2\*y or 3x/\(2\*y\)' psort -e '1 + 3x/2y'
+	refuses '\*2 for a product, or \^2' psort -e '(x+1)2'
+	echo '1,200.5 x' | refuses thousands psort
+	printf '1 x(x+1)\n2 y\n' | refuses ':1:3: .*x\*\(x\+1\).*x\[x\+1\]' psort
+	printf '1 x\n1 O(x^3)\n' | refuses ':2:3: .*series' psort
+}
+
+@test "a power of ten as Maxima or Fortran marks it draws one warning" {
+	exits 0 '1.5e-3' psort -e '1.5b-3*x + 2.5b-1'
+	[ "$(wc -l <stderr)" -eq 1 ]
+	exits 0 '1.5e\+02' psort -e '1.5D+02'
+	psort -e '2b-3 + 1.5*b-3 + 1.5b - 3 + 1.5d-3' 2>&1 | prints '5 b' '3/2 d' -12
+}

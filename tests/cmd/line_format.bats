@@ -58,7 +58,7 @@ reads() {
 
 @test "other faults are named and placed" {
 	refuses ':2:5: .*pparse' reads '1 x\nx^2 + 1\n'
-	refuses ':2:3: .*pparse' reads '1 x\n1 x(x+1)\n'
+	refuses ':2:3: .*ambiguous' reads '1 x\n1 x(x+1)\n'
 	refuses ':2:5: .*integer' reads '1 x\n1 y^0.5\n'
 	refuses ':2:.*zero' reads '1 x\n1/0 y\n'
 	refuses ':2:.*2\^63' reads '1 x\n1 y^9223372036854775808\n'

@@ -36,6 +36,29 @@ stands_alone(Parser *parser, Var var)
 	       (known && vars_index(known, var) != VARS_ABSENT);
 }
 
+/* Maxima writes 1.5b-3 and Fortran 1.5D-03 for what the grammar takes as a difference or a sum. */
+static bool
+warn_of_foreign_scale(const Lexer *lexer)
+{
+	Token number = lexer->token;
+	const char *mark = number.end;
+
+	if (number.kind != TOKEN_DECIMAL || number.start[1] != '.' || lexer->end - mark < 3 ||
+	    !is_digit(mark[2]))
+		return false;
+	Token scale = {.start = mark + 1, .end = skip_digits(mark + 2, lexer->end)};
+	bool is_maxima = mark[0] == 'b' && mark[1] == '-';
+	bool is_fortran = (mark[0] == 'D' || mark[0] == 'd') &&
+	                  (mark[1] == '-' || mark[1] == '+') && token_length(scale) > 2 &&
+	                  (mark[0] == 'D' || mark[2] == '0');
+	if (is_maxima || is_fortran)
+		warning_at(lexer_place(lexer),
+		           "%c is read as a variable here; write %.*se%.*s for a power of ten, "
+		           "or %.*s*%c for a product",
+		           *mark, QUOTE(number), QUOTE(scale), QUOTE(number), *mark);
+	return is_maxima || is_fortran;
+}
+
 static Operand
 parse_number(Parser *parser)
 {
@@ -44,6 +67,8 @@ parse_number(Parser *parser)
 
 	if (letter && !parser->dialect.sure_names && stands_alone(parser, var_named(letter, 1)))
 		number_refuse_scale_letter(lexer);
+	if (!parser->doubts_scale && !parser->dialect.letters)
+		parser->doubts_scale = warn_of_foreign_scale(lexer);
 	return (Operand){lexer->token.kind == TOKEN_INTEGER ? OPERAND_INTEGER : OPERAND_NUMBER,
 	                 .number = number_value(lexer, &parser->program.terms.arena)};
 }
@@ -66,12 +91,7 @@ parse_argument(Lexer *lexer, Arena *arena, const char *after)
 static Operand
 parse_reserved(Lexer *lexer, Arena *arena)
 {
-	if (lexer_sees(lexer, "Mod"))
-		fail_at(lexer_place(lexer), "Mod(...) is not read; print it with lift(), and give "
-		                            "the modulus with -m or -a");
-	if (lexer_sees(lexer, "O"))
-		fail_at(lexer_place(lexer),
-		        "O(...) is the tail of a series, not a polynomial; leave it out");
+	symbol_refuse_unread(lexer);
 	lexer_advance(lexer);
 	Coef above = parse_argument(lexer, arena, ",");
 	Coef below = parse_argument(lexer, arena, ")");
@@ -126,7 +146,7 @@ static Var
 parse_name(Parser *parser)
 {
 	Lexer *lexer = &parser->lexer;
-	Token head = lexer->token;
+	Lexer head = *lexer;
 	char bracket = symbol_bracket(lexer);
 
 	symbol_check_run_together(lexer);
@@ -139,14 +159,8 @@ parse_name(Parser *parser)
 		return symbol_head(lexer);
 
 	Var var = symbol_read(lexer);
-	Token inside = {.start = head.end + 1, .end = lexer->token.start};
 	if (!var)
-		fail_at(
-		    parser_place(parser, head.start),
-		    "%.*s(%.*s) is ambiguous; write %.*s*(%.*s) for a product, or %.*s[%.*s] for "
-		    "a symbol",
-		    QUOTE(head), QUOTE(inside), QUOTE(head), QUOTE(inside), QUOTE(head),
-		    QUOTE(inside));
+		symbol_refuse_sum(head);
 	check_second_index(lexer, var);
 	return var;
 }
@@ -190,8 +204,8 @@ atom_parse(Parser *parser)
 static size_t
 first_part(Var name, const Vars *variables)
 {
-	uint64_t cuts = UINT64_C(1)
-	                << name->length; /* the offsets from which the rest can be cut */
+	/* The offsets from which the rest can be cut. */
+	uint64_t cuts = UINT64_C(1) << name->length;
 
 	for (size_t from = name->length; from-- > 0;) {
 		if (is_digit(name->text[from]))

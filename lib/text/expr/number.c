@@ -104,12 +104,19 @@ number_scale_letter(Token token)
 void
 number_refuse_after_factor(const Lexer *lexer)
 {
+	Token number = lexer->token, before = lexer->previous;
+
+	if (before.kind == TOKEN_CLOSE || before.kind == TOKEN_RAISED)
+		fail_at(lexer_place(lexer),
+		        "the number %.*s follows another factor with no sign; "
+		        "write *%.*s for a product, or ^%.*s for a power",
+		        QUOTE(number), QUOTE(number), QUOTE(number));
 	fail_at(
 	    lexer_place(lexer),
 	    "the number %.*s follows another factor with no sign; write %.*s*%.*s for a product, "
-	    "%.*s%.*s for one word, or # before a title",
-	    QUOTE(lexer->token), QUOTE(lexer->previous), QUOTE(lexer->token),
-	    QUOTE(lexer->previous), QUOTE(lexer->token));
+	    "%.*s%.*s for one %s, or # before a title",
+	    QUOTE(number), QUOTE(before), QUOTE(number), QUOTE(before), QUOTE(number),
+	    before.kind == TOKEN_NAME ? "name" : "number");
 }
 
 void
@@ -132,6 +139,12 @@ void
 number_refuse_decimal_comma(const Lexer *lexer)
 {
 	Token after = lexer_after(*lexer).token;
+
+	if (after.kind == TOKEN_DECIMAL && *skip_digits(after.start, after.end) == '.')
+		fail_at(lexer_place(lexer),
+		        "%.*s,%.*s looks like a number with a comma between thousands; "
+		        "leave the comma out, or put a space after it for a list",
+		        QUOTE(lexer->previous), QUOTE(after));
 	fail_at(
 	    lexer_place(lexer),
 	    "%.*s,%.*s looks like a number with a decimal comma; write %.*s.%.*s, or put a space "

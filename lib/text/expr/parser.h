@@ -23,6 +23,7 @@ typedef struct {
 	size_t use_capacity;
 	Vars alone; /* the names that stand alone anywhere in the text, once a doubt has arisen */
 	bool has_census;
+	bool doubts_scale; /* it has warned of a number like 1.5b-3 */
 
 	/* What a recursive parser would keep on its stack. */
 	Sum *sums;

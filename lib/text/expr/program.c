@@ -94,6 +94,40 @@ parse_list(Parser *parser, size_t levels)
 		parser_advance(parser);
 }
 
+static size_t
+parse_size(Parser *parser)
+{
+	size_t size = (size_t)number_exponent(&parser->lexer);
+
+	parser_advance(parser);
+	parser_advance(parser);
+	return size;
+}
+
+/* The (2, 3, [...]) after Matrix. Maple brackets each row, and SymPy does not. */
+static void
+parse_sized_matrix(Parser *parser, size_t levels)
+{
+	Program *program = &parser->program;
+	const char *opener = parser->lexer.token.start;
+	size_t first = program->item_count;
+
+	parser_advance(parser);
+	size_t rows = parse_size(parser), columns = parse_size(parser);
+	parse_list(parser, levels - 1);
+	bool fits = (Uint128)rows * columns == program->item_count - first;
+	for (size_t i = 1; fits && first + i < program->item_count; i++) {
+		Routine *item = &program->items[first + i];
+		fits = !item->starts_row || i % columns == 0;
+		item->starts_row = i % columns == 0;
+	}
+	if (!fits)
+		fail_at(parser_place(parser, opener),
+		        "the entries do not fill %zu rows of %zu; write them all, zeros too", rows,
+		        columns);
+	parser_close(parser, opener);
+}
+
 /* The recursion is no deeper than the level allows. */
 static void
 parse_entry(Parser *parser, Level *level, bool starts_row)
@@ -111,14 +145,16 @@ parse_entry(Parser *parser, Level *level, bool starts_row)
 	level->has_items = !is_list;
 	if (named)
 		parser_advance(parser);
-	if (is_list) {
+	if (named && lexer_sees(lexer, "(") && symbol_sees_sizes(lexer_after(*lexer))) {
+		parse_sized_matrix(parser, level->levels);
+	} else if (is_list) {
 		parse_list(parser, named ? level->levels : level->levels - 1);
-		return;
+	} else {
+		size_t first_step = parser->program.step_count;
+		skip_label(parser);
+		formula_parse(parser);
+		add_item(parser, first_step, starts_row);
 	}
-	size_t first_step = parser->program.step_count;
-	skip_label(parser);
-	formula_parse(parser);
-	add_item(parser, first_step, starts_row);
 }
 
 /* Refuses 1,5 x and 1,000: nobody writes a list so. */

@@ -32,12 +32,51 @@ symbol_is_reserved(const Lexer *lexer)
 	                                        lexer_sees(lexer, "Mod") || lexer_sees(lexer, "O"));
 }
 
+void
+symbol_refuse_unread(const Lexer *lexer)
+{
+	if (symbol_bracket(lexer) != '(')
+		return;
+	if (lexer_sees(lexer, "Mod"))
+		fail_at(lexer_place(lexer), "Mod(...) is not read; print it with lift(), and give "
+		                            "the modulus with -m or -a");
+	if (lexer_sees(lexer, "O"))
+		fail_at(lexer_place(lexer),
+		        "O(...) is the tail of a series, not a polynomial; leave it out");
+}
+
+void
+symbol_refuse_sum(Lexer name)
+{
+	Token head = name.token, inside = {.start = head.end + 1};
+	Place place = lexer_place(&name);
+
+	symbol_read(&name);
+	inside.end = name.token.start;
+	fail_at(
+	    place,
+	    "%.*s(%.*s) is ambiguous; write %.*s*(%.*s) for a product, or %.*s[%.*s] for a symbol",
+	    QUOTE(head), QUOTE(inside), QUOTE(head), QUOTE(inside), QUOTE(head), QUOTE(inside));
+}
+
 bool
 symbol_is_quoted(const Lexer *lexer)
 {
 	const char *next = lexer->token.end;
 	return lexer_sees(lexer, "Symbol") && lexer->end - next >= 2 && *next == '(' &&
 	       (next[1] == '\'' || next[1] == '"');
+}
+
+bool
+symbol_sees_sizes(Lexer lexer)
+{
+	for (size_t i = 0; i < 2; i++) {
+		Lexer comma = lexer_after(lexer);
+		if (lexer.token.kind != TOKEN_INTEGER || comma.token.kind != TOKEN_COMMA)
+			return false;
+		lexer = lexer_after(comma);
+	}
+	return lexer_sees(&lexer, "[");
 }
 
 bool
@@ -49,7 +88,8 @@ symbol_introduces_list(const Lexer *lexer)
 		return false;
 	Lexer bracket = lexer_after(*lexer), inside = lexer_after(bracket);
 	return lexer_sees(&bracket, "{") ||
-	       (lexer_sees(&bracket, "(") && (takes_items || lexer_sees(&inside, "[")));
+	       (lexer_sees(&bracket, "(") &&
+	        (takes_items || lexer_sees(&inside, "[") || symbol_sees_sizes(inside)));
 }
 
 static bool

@@ -129,7 +129,8 @@ static const struct {
     {IMPORT_PHC, "^\\s*[0-9]+( +[0-9]+)? *\n[^;#]*[A-Za-z][^;#]*[^;#[:space:]] *;"},
     {IMPORT_FORM, "^T?FORM [0-9]|^\\s*Symbols? +[[A-Za-z]|(^|\n) *Local +" NAME " *=|"
                   "^\\s*   " NAME " =\n"},
-    {IMPORT_SINGULAR, "^\\s*(ring|poly|ideal) +" NAME " *=|^" NAME "\\[1(,1)?\\]=[^=]|^\\[1\\]:\n"},
+    {IMPORT_SINGULAR,
+     "^\\s*(ring|poly|ideal) +" NAME " *=|^" NAME "\\[1(,1)?\\]=[^= ]|^\\[1\\]:\n"},
     {IMPORT_LATEX, "^[^#]*(\\\\[A-Za-z]|[_^]\\{)"},
     {IMPORT_FLINT, "^[0-9]+  -?[0-9]+( -?[0-9]*)*\\s*$"},
     {IMPORT_COEFFS,

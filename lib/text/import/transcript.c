@@ -5,13 +5,13 @@
 
 typedef struct {
 	Text text;
-	bool has_domains; /* as in SymPy's Poly(f, x, y, domain='ZZ') */
-	bool in_poly;     /* such a form has begun */
-	bool has_unit;    /* Maxima's %i was seen */
+	bool has_domains;            /* as in SymPy's Poly(f, x, y, domain='ZZ') */
+	bool in_poly;                /* such a form has begun */
+	const char *equals, *closer; /* the comma and the last bracket of SymPy's latest Eq(a, b) */
+	bool has_unit;               /* Maxima's %i was seen */
 } Transcript;
 
-/* Each of these returns the end of what is no part of the expression, or at if none starts there.
- */
+/* Each of these returns the end of the noise that starts at at, or at itself if there is none. */
 
 static const char *
 skip_colour(const char *at)
@@ -48,6 +48,23 @@ skip_domain(const char *at)
 }
 
 static const char *
+skip_equation_head(Transcript *transcript, const char *at)
+{
+	const char *inside = at + strlen("Eq("), *next = inside, *comma = NULL;
+
+	if (transcript->closer && transcript->closer > at)
+		return at;
+	for (size_t depth = 1; *next && (depth -= *next == ')' || *next == ']') > 0; next++) {
+		depth += *next == '(' || *next == '[';
+		if (*next == ',' && depth == 1 && !comma)
+			comma = next;
+	}
+	transcript->closer = next;
+	transcript->equals = *next == ')' ? comma : NULL;
+	return transcript->equals ? inside : at;
+}
+
+static const char *
 skip_noise(Transcript *transcript, const char *at)
 {
 	const char *before = at > transcript->text.bytes ? at - 1 : "\n";
@@ -62,6 +79,10 @@ skip_noise(Transcript *transcript, const char *at)
 		transcript->in_poly = true;
 		return at + strlen("Poly");
 	}
+	if (has_prefix(at, "Eq(") && strchr(" \n[", *before))
+		return skip_equation_head(transcript, at);
+	if (transcript->equals && (at == transcript->equals || at == transcript->closer))
+		return at + 1;
 	if (*at == ',' && transcript->in_poly) {
 		transcript->in_poly = false;
 		return skip_domain(at);
@@ -90,10 +111,12 @@ import_transcript(Text text, Dialect dialect, const Ring *ring)
 	const char *kept = text.bytes, *end = text.bytes + text.length;
 
 	msolve_note_comments(text, ring);
-	for (const char *at = kept; (at += strcspn(at, "\033\\(%OP,")) < end;) {
+	for (const char *at = kept; (at += strcspn(at, "\033\\()%EOP,")) < end;) {
 		const char *after = skip_noise(&transcript, at);
 		if (after > at) {
 			draft_copy(&draft, kept, at);
+			if (at == transcript.equals)
+				draft_put(&draft, "==", at);
 			kept = after;
 		}
 		at = MAX(after, at + 1);
