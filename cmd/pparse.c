@@ -1,5 +1,3 @@
-/* pparse: read expressions and other programs' files. */
-#include "arith/sorter.h"
 #include "cli/cli.h"
 #include "cli/input.h"
 #include "cli/output.h"
@@ -19,7 +17,7 @@ static const Option options[] = {
 
 static const Tool tool = {
     .name = "pparse",
-    .synopsis = "[operand...]",
+    .synopsis = "[operand ...]",
     .summary = "Reads expressions and other programs' files.",
     .example = "echo '3x2y-5z3' | pparse -1",
     .options = options,
@@ -38,32 +36,32 @@ check_syntax(void)
 		fail("-l has no meaning with -f %s; leave it out", format_name);
 }
 
-static void
-print_items(Reader *reader, Sorter *sorter, Mark last)
-{
-	Mark mark;
+typedef struct {
+	const Ring *ring;
+	Sorter *sorter;
+} Job;
 
-	do {
-		mark = reader_pour(reader, sorter_sink(sorter));
-		sorter_pour(sorter, output_terms());
-		output_end(mark == MARK_END ? last : mark);
-	} while (mark != MARK_END);
-	reader_free(reader);
+static Reader *
+open_operand(size_t index, void *context)
+{
+	const Job *job = context;
+	return import_reader(input_source(index), syntax, job->ring, sorter_sink(job->sorter));
 }
 
 int
 main(int argc, char **argv)
 {
 	const Ring *ring = cli_start(&tool, argc, argv);
-	Sorter *sorter = sorter_new(ring);
+	Job job = {ring, sorter_new(ring)};
 
 	if (format_name)
 		syntax.format = (ImportFormat)cli_choice(format_name, "-f", import_format_names,
 		                                         IMPORT_DEFAULT);
 	check_syntax();
-	for (size_t i = 0, count = input_count(); i < count; i++)
-		print_items(import_reader(input_source(i), syntax, ring, sorter_sink(sorter)),
-		            sorter, i + 1 < count ? MARK_ITEM : MARK_END);
-	sorter_free(sorter);
+	Input *input = input_open_with(open_operand, &job);
+	for (Mark mark = MARK_ITEM; mark != MARK_END; output_end(mark))
+		mark = input_pour_through(input, job.sorter, output_terms());
+	input_close(input);
+	sorter_free(job.sorter);
 	return cli_finish(0);
 }

@@ -4,9 +4,13 @@
 
 struct Input {
 	size_t next, end; /* the operands not yet opened */
+	Opener *open;     /* NULL for the usual reader */
+	void *context;
 	Reader *reader;
 	Place place;
-	bool in_denominator;
+	bool is_single;      /* a list is refused */
+	bool in_denominator; /* the last mark was / */
+	bool has_rows;       /* the open operand is a matrix, so its last row ends with it */
 };
 
 Input *
@@ -21,6 +25,23 @@ Input *
 input_open_all(void)
 {
 	return input_open(0, input_count());
+}
+
+Input *
+input_open_with(Opener *open, void *context)
+{
+	Input *input = input_open_all();
+	input->open = open;
+	input->context = context;
+	return input;
+}
+
+Input *
+input_open_value(const char *value, const char *what)
+{
+	Input *input = NEW(Input, 1);
+	*input = (Input){.reader = input_value_reader(value, what), .is_single = true};
+	return input;
 }
 
 void
@@ -47,25 +68,40 @@ input_refuse_list(Place place)
 	        tool->combines ? ", or combine its items with < file and no operand" : "");
 }
 
-Mark
-input_pour(Input *input, Sink *sink)
+static void
+check_mark(const Input *input, Mark mark)
 {
-	if (!input->reader)
-		input->reader = input_reader(input->next++);
-	Mark mark = reader_pour(input->reader, sink);
-
-	input->place = reader_place(input->reader);
 	if (mark == MARK_OVER && !cli_tool()->reads_fractions)
 		input_refuse_fraction(input->place);
 	if (mark == MARK_OVER && input->in_denominator)
 		fail_at(input->place,
 		        "a fraction has a second line /; put ; between two fractions");
+	if ((mark == MARK_ITEM || mark == MARK_ROW) && input->is_single)
+		input_refuse_list(input->place);
+}
+
+Mark
+input_pour(Input *input, Sink *sink)
+{
+	if (!input->reader) {
+		size_t index = input->next++;
+		input->reader =
+		    input->open ? input->open(index, input->context) : input_reader(index);
+		input->has_rows = false;
+	}
+	Mark mark = reader_pour(input->reader, sink);
+
+	input->place = reader_place(input->reader);
+	check_mark(input, mark);
 	input->in_denominator = mark == MARK_OVER;
+	input->has_rows |= mark == MARK_ROW;
 	if (mark != MARK_END)
 		return mark;
 	reader_free(input->reader);
 	input->reader = NULL;
-	return input->next < input->end ? MARK_ITEM : MARK_END;
+	if (input->next == input->end)
+		return MARK_END;
+	return input->has_rows ? MARK_ROW : MARK_ITEM;
 }
 
 Mark
@@ -122,32 +158,25 @@ input_list(size_t first, size_t count)
 	return list;
 }
 
-/* Frees the reader too. */
-static void
-pour_single(Reader *reader, Sink *sink)
-{
-	Mark mark = reader_pour(reader, sink);
-
-	if (mark == MARK_OVER)
-		input_refuse_fraction(reader_place(reader));
-	if (mark != MARK_END)
-		input_refuse_list(reader_place(reader));
-	reader_free(reader);
-}
-
 void
 input_pour_single(size_t index, Sink *sink)
 {
-	pour_single(input_reader(index), sink);
+	Input *input = input_open(index, 1);
+
+	input->is_single = true;
+	if (input_pour(input, sink) == MARK_OVER)
+		input_refuse_fraction(input->place);
+	input_close(input);
 }
 
 Poly
 input_value(const char *value, const char *what)
 {
-	Sorter *sorter = sorter_new(cli_ring());
+	Input *input = input_open_value(value, what);
+	Poly p;
 
-	pour_single(input_value_reader(value, what), sorter_sink(sorter));
-	Poly p = sorter_collect(sorter);
-	sorter_free(sorter);
+	if (input_poly(input, &p) == MARK_OVER)
+		input_refuse_fraction(input->place);
+	input_close(input);
 	return p;
 }

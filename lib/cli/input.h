@@ -16,6 +16,11 @@ bool input_is_expression(size_t index);
 /* Opens count operands from first. Each can be opened once. */
 Input *input_open(size_t first, size_t count);
 Input *input_open_all(void);
+/* The same for a tool that makes the reader of each operand itself. */
+typedef Reader *Opener(size_t index, void *context);
+Input *input_open_with(Opener *open, void *context);
+/* A value is an expression or @file. It must be a single item; messages give what as its file. */
+Input *input_open_value(const char *value, const char *what);
 void input_close(Input *input);
 
 /* Sends the next polynomial as a raw stream, and returns what follows. None follows MARK_END. */
@@ -33,13 +38,12 @@ Place input_place(const Input *input);
 List input_list(size_t first, size_t count);
 /* Sends an operand as a raw stream; fails if it is a list. */
 void input_pour_single(size_t index, Sink *sink);
-/* The single polynomial that a value stands for: an expression, or @file. */
+/* The polynomial that a value stands for. */
 Poly input_value(const char *value, const char *what);
-/* The reader behind that, for a value that may be a fraction. */
-Reader *input_value_reader(const char *value, const char *what);
 
 /* An operand's own reader, or its bare text, for a tool with needs of its own. */
 Reader *input_reader(size_t index);
+Reader *input_value_reader(const char *value, const char *what);
 Source *input_source(size_t index);
 
 _Noreturn void input_refuse_fraction(Place place);

@@ -6,8 +6,7 @@
 #include "cli/input.h"
 #include "cli/options.h"
 
-/* A task has one item at first, so that a few slow ones are shared too, and more as the list goes
- * on. */
+/* A task has one item at first, so that a few slow ones are shared too, and later more. */
 enum {
 	TASK_ITEMS = 32,
 	TASK_TERMS = 1024,
@@ -30,32 +29,28 @@ typedef struct {
 
 typedef struct {
 	const ItemFilter *filter;
-	size_t next_operand, items;
-	Reader *reader;
+	Input *input;
+	size_t items;
+	bool ended;
 } Run;
 
 static Mark
-read_raw(Reader *reader, Poly *p)
+read_raw(Input *input, Poly *p)
 {
 	Collector collector = collector_into(p);
-	return reader_pour(reader, &collector.sink);
+	return input_pour(input, &collector.sink);
 }
 
 static Entry
-read_entry(Reader *reader)
+read_entry(Input *input)
 {
 	Entry entry = {0};
 
-	entry.mark = read_raw(reader, &entry.item.poly);
-	entry.place = reader_place(reader);
+	entry.mark = read_raw(input, &entry.item.poly);
+	entry.place = input_place(input);
 	entry.is_fraction = entry.mark == MARK_OVER;
-	if (entry.is_fraction && !cli_tool()->reads_fractions)
-		input_refuse_fraction(entry.place);
 	if (entry.is_fraction)
-		entry.mark = read_raw(reader, &entry.item.denominator);
-	if (entry.mark == MARK_OVER)
-		fail_at(reader_place(reader),
-		        "a fraction has a second line /; put ; between two fractions");
+		entry.mark = read_raw(input, &entry.item.denominator);
 	return entry;
 }
 
@@ -71,19 +66,19 @@ normalize_entry(Entry *entry)
 Item
 item_of_value(const char *value, const char *what)
 {
-	Reader *reader = input_value_reader(value, what);
-	Entry entry = read_entry(reader);
+	Input *input = input_open_value(value, what);
+	Entry entry = read_entry(input);
 
-	if (entry.mark != MARK_END)
-		input_refuse_list(reader_place(reader));
 	normalize_entry(&entry);
-	reader_free(reader);
+	input_close(input);
 	return entry.item;
 }
 
 static Reader *
-open_operand(const ItemFilter *filter, size_t index)
+open_operand(size_t index, void *context)
 {
+	const ItemFilter *filter = ((const Run *)context)->filter;
+
 	if (filter->open && !input_is_expression(index))
 		return filter->open(input_source(index), cli_ring());
 	return input_reader(index);
@@ -96,20 +91,13 @@ fetch(void *context, void *slot)
 	Task *task = slot;
 	size_t most = MIN(1 + run->items / ITEMS_PER_GROWTH, TASK_ITEMS), terms = 0;
 
-	for (task->count = 0; task->count < most && terms < TASK_TERMS; run->items++) {
-		if (!run->reader && run->next_operand == input_count())
-			break;
-		if (!run->reader)
-			run->reader = open_operand(run->filter, run->next_operand++);
+	for (task->count = 0; !run->ended && task->count < most && terms < TASK_TERMS;
+	     run->items++) {
 		Entry *entry = &task->entries[task->count++];
-		*entry = read_entry(run->reader);
+		*entry = read_entry(run->input);
 		entry->filter = run->filter;
 		terms += entry->item.poly.count + entry->item.denominator.count;
-		if (entry->mark == MARK_END) {
-			reader_free(run->reader);
-			run->reader = NULL;
-			entry->mark = run->next_operand < input_count() ? MARK_ITEM : MARK_END;
-		}
+		run->ended = entry->mark == MARK_END;
 	}
 	return task->count > 0;
 }
@@ -153,6 +141,8 @@ filter_items(const ItemFilter *filter)
 {
 	Run run = {.filter = filter};
 
+	run.input = input_open_with(open_operand, &run);
 	progress_begin("working", "items", 0);
 	pipeline_run(&(Pipeline){&run, sizeof(Task), fetch, work, commit, NULL});
+	input_close(run.input);
 }

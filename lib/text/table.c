@@ -1,4 +1,5 @@
 #include "text/table.h"
+#include "text/block.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -156,6 +157,8 @@ read_row(Table *table)
 		if (table->next == table->text.length)
 			return false;
 		table->next = MIN(table->next + table->row.length + 1, table->text.length);
+		if (table->row.length > 1 && table->row.bytes[1] == ' ')
+			block_refuse_failure_line(table->row);
 		split_row(table);
 		if (!is_comment(table) && filled_cells(table, 0))
 			return true;

@@ -149,3 +149,17 @@ load common
 @test "a list as the only operand of padd points to standard input" {
 	refuses '< file' padd -e 'x, y' </dev/null
 }
+
+@test "matrices in several operands are stacked" {
+	for tool in psort pparse; do
+		"$tool" -e '[[a, b], [c, d]]' -e '[[p, q], [r, s]]' -e 'x, y' |
+			pcmp - -e '[[a, b], [c, d], [p, q], [r, s], [x, y]]'
+	done
+}
+
+@test "pparse and ptab refuse what every reader refuses" {
+	printf '%s\n' '1 x' / 0 | refuses 'denominator' pparse
+	printf '%s\n' '1 x' / 1 / '1 y' | refuses 'second line /' pparse
+	echo '! pmul: no luck' | refuses 'failed: pmul' ptab - -e 1
+	printf '%s\n' x 1 '! pmul: no luck' | refuses ':3:1: .*failed' ptab - -e x
+}
