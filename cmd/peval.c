@@ -12,6 +12,15 @@ static const Tool tool = {
     .example = "peval x=y+1 y=1/2 -e 'x^2 + y'",
 };
 
+/* As in x=1,y=2. */
+static bool
+is_second_assignment(const char *value)
+{
+	const char *sign = strchr(value, '=');
+	return *value != '@' && sign && sign[1] != '=' &&
+	       memchr(value, ',', (size_t)(sign - value));
+}
+
 /* Returns a value for each variable that it adds. */
 static Poly *
 take_assignments(Vars *vars)
@@ -26,6 +35,9 @@ take_assignments(Vars *vars)
 		Var var = expr_variable(name);
 		if (vars_add(vars, var) != index)
 			fail("%.200s is given two values; keep one", var->text);
+		if (is_second_assignment(word + name.length + 1))
+			fail("%.200s holds two assignments; make each NAME=VALUE a word of its own",
+			     word);
 		RESERVE(values, capacity, index + 1);
 		values[index] = input_value(word + name.length + 1, var->text);
 	}
@@ -34,12 +46,24 @@ take_assignments(Vars *vars)
 	return values;
 }
 
+static void
+share_budget(const Poly *values, size_t count)
+{
+	bool has_sum = false;
+
+	for (size_t i = 0; i < count; i++)
+		has_sum |= values[i].count > 1;
+	if (has_sum)
+		memory_set_budget(memory_budget() / 2 + 1); /* for each of two sorters */
+}
+
 int
 main(int argc, char **argv)
 {
 	const Ring *ring = cli_start(&tool, argc, argv);
 	Vars vars = {0};
 	Poly *values = take_assignments(&vars);
+	share_budget(values, vars.count);
 	Substitution *substitution = substitution_new(&vars, values, ring);
 	Input *input = input_open_all();
 	Mark mark;

@@ -169,7 +169,7 @@ run_first_stage(Poly *terms, void *context)
 	poly_replace(terms, result);
 }
 
-/* The two sorters have most of the budget, and a sum is copied as it grows. */
+/* The sorters have most of the budget, and a sum is copied as it grows. */
 static uint64_t
 stretch_bytes(void)
 {

@@ -14,7 +14,7 @@ Poly poly_substitute(const Poly *p, const Vars *vars, const Poly *values, const 
 /* The same for streams of any length. */
 typedef struct Substitution Substitution;
 
-/* All three arguments must outlive it. */
+/* All three arguments must outlive it. If a value is a sum, it fills two sorters at once. */
 Substitution *substitution_new(const Vars *vars, const Poly *values, const Ring *ring);
 /* Where the raw terms go. */
 Sink *substitution_sink(Substitution *substitution);

@@ -57,3 +57,7 @@ load common
 	shuf f | peval x=3 | pcmp - -e '(3^20001 - 1)/2'
 	peval x=1/2 f | pcmp - -e '2 - 2^-20000'
 }
+
+@test "two assignments in one word are named as such" {
+	refuses 'word of its own' peval x=1,y=2 -e x
+}
