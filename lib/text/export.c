@@ -95,6 +95,13 @@ check_size(const Export *export)
 		view_check(export);
 }
 
+static bool
+has_imaginary_unit(const Ring *ring)
+{
+	return ring->root && ring->root_degree == 2 && coef_is_one(ring->root_polynomial[0]) &&
+	       coef_is_zero(ring->root_polynomial[1]);
+}
+
 /* A variable that the order names is declared even if it does not occur. */
 static void
 gather_variables(Export *export)
@@ -111,6 +118,9 @@ gather_variables(Export *export)
 	for (size_t i = 0; i < mains->count; i++)
 		if (vars_index(&export->declared, mains->list[i]) != VARS_ABSENT)
 			vars_add(&export->mains, mains->list[i]);
+	if (export->style->naming.unit && has_imaginary_unit(export->ring) &&
+	    vars_index(occurring, export->ring->root) != VARS_ABSENT)
+		export->unit = export->ring->root;
 }
 
 void
@@ -129,7 +139,8 @@ export_stock(const Stock *stock, const ExportOptions *options, const Ring *ring,
 	gather_variables(&export);
 	check_contents(&export);
 	check_size(&export);
-	export.names = names_new(&export.declared, export.style->naming, export.style->name);
+	export.names =
+	    names_new(&export.declared, export.style->naming, export.unit, export.style->name);
 
 	export.style->print(&export);
 	buffer_flush(&export.text, export.outlet);

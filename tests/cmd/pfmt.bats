@@ -183,3 +183,9 @@ computes() {
 	seq -f '1 x^%.0f' 3000 | pfmt -f c | computes %g 'f(1)' | prints 3000
 	seq -f '1 x%.0f' 200 | pfmt -f c | computes %g 'f((double[200]){1, [199] = 2})' | prints 3
 }
+
+@test "the root of i^2+1 is PHCpack's imaginary unit, and no unknown" {
+	pfmt -f phc -a 'i^2+1' -e 'x^2 - 2i' 2>&1 | prints 1 '-2*i + x^2;'
+	pfmt -f phc -a 'j^2+1' -e 'j*x + i' 2>/dev/null | prints '1 2' 'v_i + i*x;'
+	exits 0 renamed pfmt -f phc -a 'i^2+2' -e 'i*x'
+}

@@ -204,7 +204,7 @@ names_invent(Names *names, const char *wanted)
 }
 
 Names
-names_new(const Vars *vars, Naming naming, const char *style)
+names_new(const Vars *vars, Naming naming, Var unit, const char *style)
 {
 	Names names = {.spellings = NEW(Var, vars->count), .naming = naming};
 
@@ -213,8 +213,10 @@ names_new(const Vars *vars, Naming naming, const char *style)
 	vars_sort(&names.vars);
 	for (size_t i = 0; i < vars->count; i++) {
 		Var var = names.vars.list[i];
-		names.spellings[i] = naming.spell ? spelling_of(&names, var) : var;
-		if (!naming.spell || names.spellings[i])
+		names.spellings[i] = var == unit    ? var_named(naming.unit, strlen(naming.unit))
+		                     : naming.spell ? spelling_of(&names, var)
+		                                    : var;
+		if (names.spellings[i])
 			continue;
 		Var name = invent_name(&names, var->text);
 		names.spellings[i] = spelling_of(&names, name);

@@ -16,6 +16,7 @@ typedef struct {
 	 */
 	bool (*spell)(Buffer *text, const char *name, const Vars *all);
 	bool lacks_underscores;
+	const char *unit; /* its imaginary unit, if the root of i^2+1 is to be spelt so */
 } Naming;
 
 typedef struct {
@@ -26,7 +27,8 @@ typedef struct {
 	Naming naming;
 } Names;
 
-Names names_new(const Vars *vars, Naming naming, const char *style);
+/* unit is the variable to spell as the imaginary unit, or NULL. */
+Names names_new(const Vars *vars, Naming naming, Var unit, const char *style);
 /* The spelling of a new name, for the program's own use: the one wanted, if that is free. */
 Var names_invent(Names *names, const char *wanted);
 void names_free(Names *names);

@@ -46,6 +46,7 @@ struct Export {
 	Outline outline;
 	Vars declared; /* every variable, the most significant first */
 	Vars mains;    /* those of the recursive form that are among them */
+	Var unit;      /* the root, if it occurs and is the target's imaginary unit */
 	Names names;
 
 	/* A style may change these two before it prints. */

@@ -42,7 +42,8 @@ spell_for_phc(Buffer *text, const char *name, const Vars *all)
 static void
 print_phc(Export *export)
 {
-	size_t equations = export->outline.items, unknowns = export->stock->survey.vars.count;
+	size_t equations = export->outline.items;
+	size_t unknowns = export->stock->survey.vars.count - (export->unit != NULL);
 
 	export->notation.list = (Frame){"", ";\n", ""};
 	buffer_printf(&export->text, "%zu", equations);
@@ -55,6 +56,6 @@ print_phc(Export *export)
 
 const Style style_msolve = {"msolve", print_msolve, .naming.spell = spell_for_msolve,
                             .lacks = ~(uint32_t)FEATURE_LISTS, .highest_exponent = INT32_MAX};
-const Style style_phc = {"phc", print_phc, .naming.spell = spell_for_phc,
+const Style style_phc = {"phc", print_phc, .naming = {.spell = spell_for_phc, .unit = "i"},
                          .lacks = FEATURE_MATRICES | FEATURE_FRACTIONS | FEATURE_ZEROS,
                          .highest_exponent = INT32_MAX};
