@@ -92,6 +92,13 @@ CYCLIC5=${CYCLIC5//[[:space:]]/}
 	refuses 'past the limit' pgroebner -e 'x - y^(2^62), w - x^2'
 }
 
+@test "a generator in one variable brings huge powers down at once" {
+	pgroebner -e 'x^(10^12) - 1, x - 1' | prints '1 x' -1
+	pgroebner -e 'x^(10^12) - 1, x - 2' | prints 1
+	pgroebner -e 'x^(10^12 + 2) - y, x^2 + 1' | prints '1 y' 1 ';' '1 x^2' 1
+	pgroebner -a 'i^2+1' -e 'x^(10^12 + 1) - y, x - i' | ppick 1 | prints '-1 i' '1 y'
+}
+
 @test "elimination" {
 	pgroebner -E t -e 'x = t^2, y = t^3' | pfmt | prints 'x^3 - y^2'
 	pgroebner -O grevlex -E s,t -e 'x = s^2, y = s*t, z = t^2' | prints '1 y^2' '-1 x z'

@@ -9,6 +9,7 @@
 #include "algebra/groebner/evident.h"
 #include "algebra/groebner/parametric.h"
 #include "algebra/groebner/rational.h"
+#include "algebra/groebner/steep.h"
 #include "base/fail.h"
 #include "poly/hidden.h"
 #include "poly/root.h"
@@ -143,6 +144,7 @@ admit(const List *generators, const Roles *roles, const Ring *ring)
 		if (p->count)
 			list_push(&list, poly_in_ring(p, ring));
 	}
+	lower_steep_powers(&list, ring);
 	if (ring->root)
 		list_push(&list, ring_root_poly(ring));
 	return list;
