@@ -72,6 +72,19 @@ solutions() {
 	refuses limit psolve -e 'x^1000 = 2, y^1000 = 3'
 }
 
+@test "many solutions that share few values" {
+	local bits
+	bits=$(seq 8 | sed 's/.*/x&^2 = x&/' | paste -sd,)
+	psolve -e "$bits" | tail -n +2 | tr -d '\t' | cmp - <(printf '%s\n' {0,1}{0,1}{0,1}{0,1}{0,1}{0,1}{0,1}{0,1})
+	psolve -e "$bits, x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 = 4" | tail -n +2 | tr -d '0\t' |
+		uniq -c | tr -s ' ' | prints ' 70 1111'
+	psolve -r -d 3 -e 'x^5 = 32, y^4 = 16, z^4 = 1, w = y^2 z' | cut -f1 | paste -sd' ' | prints 'w -4 -4 4 4'
+}
+
+@test "huge exponents are proved without being expanded" {
+	psolve -e 'x^(10^12) = y, x^2 = 1' | tr '\t' , | prints x,y -1,1 1,1
+}
+
 @test "unknowns that depend on each other are refused" {
 	refuses 'sin' psolve -e 'x = sin(x), x = 2'
 	psolve -e 'a[1] = 2 a[2], a[2] = 1' | solutions | prints '2,1'

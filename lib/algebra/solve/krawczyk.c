@@ -4,6 +4,7 @@
  */
 #include "algebra/solve/krawczyk.h"
 
+#include "algebra/solve/evaluate.h"
 #include "base/progress.h"
 #include "base/threads.h"
 
@@ -19,29 +20,6 @@ typedef struct {
 	_Atomic bool failed;
 } Proof;
 
-/* Sets value to the term at x or, if lowered is one of its factors, to its derivative by that. */
-static void
-evaluate_term(acb_t value, Term term, size_t lowered, const Vars *unknowns, const acb_mat_t x,
-              slong precision)
-{
-	fmpq_t coef;
-	acb_t power;
-	fmpq_init(coef);
-	acb_init(power);
-	coef_to_fmpq(coef, term.coef);
-	acb_set_fmpq(value, coef, precision);
-	for (size_t k = 0; k < term.mono.count; k++) {
-		Factor factor = term.mono.factors[k];
-		if (k == lowered)
-			acb_mul_si(value, value, factor.exp--, precision);
-		acb_pow_si(power, acb_mat_entry(x, vars_index(unknowns, factor.var), 0), factor.exp,
-		           precision);
-		acb_mul(value, value, power, precision);
-	}
-	acb_clear(power);
-	fmpq_clear(coef);
-}
-
 /* Adds F(middle) to values, and F'(box) to slopes. */
 static void
 evaluate_equations(acb_mat_t values, acb_mat_t slopes, const Problem *problem,
@@ -54,7 +32,7 @@ evaluate_equations(acb_mat_t values, acb_mat_t slopes, const Problem *problem,
 		const Poly *p = &problem->equations.items[row].poly;
 		for (const Term *term = p->terms; term < p->terms + p->count; term++) {
 			acb_ptr sum = acb_mat_entry(values, row, 0);
-			evaluate_term(value, *term, SIZE_MAX, unknowns, middle, precision);
+			evaluate_term(value, *term, NO_FACTOR, unknowns, middle, precision);
 			acb_add(sum, sum, value, precision);
 			for (size_t k = 0; k < term->mono.count; k++) {
 				size_t column = vars_index(unknowns, term->mono.factors[k].var);

@@ -64,22 +64,24 @@ points_refine(Points *points, slong radius)
 	}
 }
 
-static void
-find_values(Points *points, const Representation *r, bool real_only, slong bits)
+Points
+points_new(const Poly *eliminants, size_t unknowns, size_t count, bool real_only, slong bits)
 {
-	points->tolerance = -bits;
-	for (size_t k = 0; k < points->unknowns; k++) {
-		RootSet *values = &points->values[k];
-		*values = roots_find(&r->eliminants[k], &(Ring){0}, real_only);
+	Points points = {unknowns, count, NEW(RootSet, unknowns), NEW(size_t, unknowns * count),
+	                 -bits};
+	for (size_t k = 0; k < unknowns; k++) {
+		RootSet *values = &points.values[k];
+		*values = roots_find(&eliminants[k], &(Ring){0}, real_only);
 		for (size_t i = 0; i < values->count; i++) {
 			const Root *root = &values->roots[i];
-			points->tolerance =
-			    MIN(points->tolerance, size_of(root) - root_depth(root) - bits);
+			points.tolerance =
+			    MIN(points.tolerance, size_of(root) - root_depth(root) - bits);
 		}
 	}
-	points_refine(points, points->tolerance);
-	for (size_t k = 0; k < points->unknowns; k++)
-		roots_sort(&points->values[k]);
+	points_refine(&points, points.tolerance);
+	for (size_t k = 0; k < unknowns; k++)
+		roots_sort(&points.values[k]);
+	return points;
 }
 
 static bool
@@ -132,12 +134,10 @@ Points
 points_locate(const Representation *r, size_t unknowns, bool real_only, slong bits)
 {
 	RootSet parameters = roots_find(r->minimal, &(Ring){0}, real_only);
-	Points points = {unknowns, parameters.count, NEW(RootSet, unknowns),
-	                 NEW(size_t, unknowns * parameters.count), 0};
+	Points points = points_new(r->eliminants, unknowns, parameters.count, real_only, bits);
 	Matching matching = {
 	    .points = &points, parameters.roots, .numerators = NEW(Dense, unknowns)};
 
-	find_values(&points, r, real_only, bits);
 	dense_init(&matching.slope, r->minimal, r->parameter);
 	fmpz_poly_derivative(matching.slope.integers, matching.slope.integers);
 	for (size_t k = 0; k < unknowns; k++)

@@ -20,6 +20,10 @@ typedef struct {
 	slong tolerance; /* log2 */
 } Points;
 
+/* The values of each unknown, or just the real ones, with room for the choices of count solutions.
+ */
+Points points_new(const Poly *eliminants, size_t unknowns, size_t count, bool real_only,
+                  slong bits);
 /* The solutions, or just the real ones, in no useful order, to at least this many bits. */
 Points points_locate(const Representation *r, size_t unknowns, bool real_only, slong bits);
 void points_free(Points *points);

@@ -59,8 +59,7 @@ measure(Problem *problem, const List *generators)
 		     dimension);
 	if (mpz_cmp_ui(degree, ROOTS_MAX_DEGREE) > 0)
 		fail("there are more than %d solutions, counting multiplicities, which is the "
-		     "limit; "
-		     "pgroebner --dim counts them",
+		     "limit; pgroebner --dim counts them",
 		     ROOTS_MAX_DEGREE);
 	problem->degree = dimension < 0 ? 0 : mpz_get_ui(degree);
 	mpz_clear(degree);

@@ -188,12 +188,37 @@ lift_row(const Problem *problem, const uint32_t *weights, size_t count, Var para
 	return polys;
 }
 
-/* By Seidenberg's lemma, an ideal that holds a square-free polynomial in each unknown is radical.
- */
+Poly *
+eliminants_of(const Problem *problem)
+{
+	return lift_row(problem, NULL, problem->unknowns.count, NULL);
+}
+
+bool
+combinations_are_few(const Problem *problem, size_t most)
+{
+	Primes primes = primes_for(&problem->basis);
+	Image image;
+	while (!image_init(&image, problem, primes_next(&primes)))
+		continue;
+
+	double combinations = 1;
+	nmod_poly_t f;
+	nmod_poly_init_mod(f, image.prime);
+	for (size_t k = image.unknowns; combinations <= (double)most && k-- > 0;) {
+		image_eliminant(f, &image, k);
+		combinations *= (double)nmod_poly_degree(f);
+	}
+	nmod_poly_clear(f);
+	image_free(&image);
+	return combinations <= (double)most;
+}
+
+/* By Seidenberg's lemma, an ideal with a square-free polynomial in each unknown is radical. */
 static void
 make_radical(Problem *problem)
 {
-	Poly *eliminants = lift_row(problem, NULL, problem->unknowns.count, NULL);
+	Poly *eliminants = eliminants_of(problem);
 	problem_tighten(problem, eliminants, problem->unknowns.count);
 	free(eliminants);
 }
@@ -245,7 +270,7 @@ separate_solutions(Problem *problem)
 		Image image;
 		if (!image_init(&image, problem, primes_next(&primes)))
 			continue;
-		uint32_t bits = 1 + attempt; /* short weights make a short representation */
+		uint32_t bits = 1 + 2 * attempt; /* short weights make a short representation */
 		verdict = try_weights(weights, &image, MIN(bits, MOST_WEIGHT_BITS));
 		image_free(&image);
 		if (verdict == VERDICT_MULTIPLE)

@@ -22,6 +22,10 @@ typedef struct {
  * weights of a sum of the unknowns that differs at each. Release them with free().
  */
 uint32_t *separate_solutions(Problem *problem);
+/* For each unknown, the square-free polynomial whose roots are its values. */
+Poly *eliminants_of(const Problem *problem);
+/* Whether there seem to be at most so many ways to choose one value of each unknown. */
+bool combinations_are_few(const Problem *problem, size_t most);
 Representation represent(const Problem *problem, const uint32_t *weights);
 /* Whether the representation satisfies each equation, by exact substitution. */
 bool representation_solves(const Representation *r, const Problem *problem);

@@ -1,7 +1,9 @@
 #include "algebra/solve/solve.h"
 
+#include "algebra/anatomy.h"
 #include "algebra/roots/finite.h"
 #include "algebra/solve/krawczyk.h"
+#include "algebra/solve/sieve.h"
 #include "algebra/solve/tuples.h"
 
 enum {
@@ -112,15 +114,28 @@ add_rows(Buffer *text, const Row *rows, size_t count, Points *points, uint64_t d
 	free(spellings);
 }
 
-/* Substitution always applies, but is the cheaper proof only where solutions are few. */
+/* Substitution always applies, but is the cheaper proof only for few solutions and low degrees. */
+static bool
+favours_substitution(const Problem *problem)
+{
+	for (size_t i = 0; i < problem->equations.count; i++)
+		if (polys_are_sparse(&problem->equations.items[i].poly, NULL))
+			return false;
+	return problem->degree <= problem->unknowns.count;
+}
+
 static Points
 proved_points(const Problem *problem, const uint32_t *weights, const SolutionQuery *query)
 {
 	size_t unknowns = problem->unknowns.count;
+	slong bits = digits_to_bits(query->digits) + PROOF_BITS;
+	Points points;
+	if (sieve_points(&points, problem, bits))
+		return points;
+
 	Representation r = represent(problem, weights);
-	Points points = points_locate(&r, unknowns, query->real_only && !problem->gaussian,
-	                              digits_to_bits(query->digits) + PROOF_BITS);
-	if (!(problem->degree > unknowns && krawczyk_proves(problem, &points)) &&
+	points = points_locate(&r, unknowns, query->real_only && !problem->gaussian, bits);
+	if ((favours_substitution(problem) || !krawczyk_proves(problem, &points)) &&
 	    !representation_solves(&r, problem))
 		representation_fail();
 	representation_free(&r);
