@@ -74,7 +74,31 @@ rows() {
 	refuses 'too many' proots -e 'x^1000000000000 - 2'
 	refuses 'fewer digits' proots -d 100000000 -e 'x^20000 - 2'
 	refuses limit proots -e 'x^1000000000000 - x - 1'
-	refuses limit proots -m 7 -e 'x^1000000000000 - 1'
+	refuses limit proots -m 2147483647 -e 'x^1000000000000 - 1'
+}
+
+@test "real roots of few terms at any degree" {
+	proots -r -e 'x^100000 - x - 1' | rows | prints '-0.999907158176694,1 1.00000693153049,1'
+	proots -c -e 'x^(10^12) - x - 1, x^(10^12) - x + 1' | rows | prints '2 0'
+	proots -r -d 1 -e '(x^(10^12) + 1)(4x - 1)(x - 3)^2 (x + 1)^3 x^5' | rows |
+		prints '-1,3 0,5 0.2,1 3,2'
+	proots -r -d 1 -e 'x^(10^12) - 4x + 1' | rows | prints '0.3,1 1,1'
+	proots -c -i 0,1/2 -e 'x^(10^12) - 2x + 1' | prints 0
+	proots -c -i 1/2,1 -e 'x^(10^12) - 2x + 1' | prints 2
+	proots -i 0,1 -e 'x^100000 - 2(100x - 1)^2' | rows | prints '0.01,1 0.01,1'
+	proots -i 1.4,2 -d 3 -e '(x^2 - 2)^2 (x^1025 - x - 1)' | rows | prints '1.41,2'
+}
+
+@test "the real roots of few terms are those that the dense method finds" {
+	local f='(3x^1030 - 7x^515 + x^77 + 5x^2 - 1)(2x + 3)^2'
+	proots -r -d 30 -e "$f" | cmp - <(proots -d 30 -e "$f" | awk '$2 == "0"' | cut -f1,3)
+}
+
+@test "a small field folds huge exponents" {
+	proots -m 7 -e 'x^1000000000000 - 1' | rows | prints '1,1 6,1'
+	proots -m 5 -e 'x^1000 - 1' | rows | prints '1,125 2,125 3,125 4,125'
+	proots -m 2 -a 'a^2+a+1' -e 'x^(10^12 + 1) - a' | rows | prints 'a + 1,1'
+	proots -m 3 -c -e 'x^100 + 1' | prints 0
 }
 
 @test "roots in finite fields" {

@@ -2,10 +2,13 @@
 
 #include <inttypes.h>
 
+#include "algebra/anatomy.h"
 #include "algebra/factor.h"
+#include "algebra/gcd.h"
 #include "algebra/roots/univariate.h"
 #include "arith/divide.h"
 #include "arith/multiply.h"
+#include "arith/normal.h"
 #include "arith/sum.h"
 #include "base/fail.h"
 #include "text/decimal.h"
@@ -35,7 +38,29 @@ element_of(const fmpz *coefs, slong count, const Ring *ring)
 	return element;
 }
 
-/* In this and the next, FLINT gives each root as a monic linear factor of a square-free one. */
+/* In this and the next two, FLINT gives each root as a monic linear factor of a square-free one. */
+static void
+add_word_field_roots(FiniteRoots *found, const Power *factor, Var var, ulong prime)
+{
+	nmod_poly_t p;
+	nmod_poly_factor_t linear;
+	nmod_poly_init(p, prime);
+	nmod_poly_factor_init(linear);
+
+	for (size_t i = 0; i < factor->base.count; i++) {
+		Term term = factor->base.terms[i];
+		nmod_poly_set_coeff_ui(p, mono_exponent(term.mono, var),
+		                       (ulong)coef_small(term.coef));
+	}
+	nmod_poly_roots(linear, p, 0);
+	for (slong i = 0; i < linear->num; i++) {
+		ulong value = nmod_neg(linear->p[i].coeffs[0], p->mod);
+		add_root(found, poly_constant(coef_of((int64_t)value)), (uint64_t)factor->exp);
+	}
+	nmod_poly_factor_clear(linear);
+	nmod_poly_clear(p);
+}
+
 static void
 add_prime_field_roots(FiniteRoots *found, const Power *factor, Var var, const fmpz_mod_ctx_t field,
                       const Ring *ring)
@@ -145,11 +170,52 @@ add_roots(FiniteRoots *found, const Power *factor, Var var, const Ring *ring)
 	fmpz_mod_ctx_init(field, prime);
 	if (ring->root && ring->root_degree > 1)
 		add_extension_roots(found, factor, var, field, ring);
+	else if (fmpz_fits_si(prime))
+		add_word_field_roots(found, factor, var, fmpz_get_ui(prime));
 	else
 		add_prime_field_roots(found, factor, var, field, ring);
 	check_roots(found, first, &factor->base, var, ring);
 	fmpz_mod_ctx_clear(field);
 	fmpz_clear(prime);
+}
+
+/* How many elements of the field are not 0; or INT64_MAX if that is above the highest degree. */
+static int64_t
+unit_count(const Ring *ring)
+{
+	Int128 size = 1,
+	       prime = coef_is_small(ring->modulus) ? coef_small(ring->modulus) : INT64_MAX;
+	for (size_t k = 0; k < (ring->root ? ring->root_degree : 1) && size <= MAX_DEGREE; k++)
+		size *= prime;
+	return size <= MAX_DEGREE ? (int64_t)size - 1 : INT64_MAX;
+}
+
+/* Replaces p by its gcd with var^units - 1, for which its exponents matter only modulo units. */
+static void
+fold_exponents(Poly *p, Var var, int64_t units, const Ring *ring)
+{
+	Poly cycle = {0};
+	poly_push(&cycle, coef_of(1), (Mono){&(Factor){var, units}, 1});
+	poly_push(&cycle, coef_of(-1), (Mono){0});
+	poly_normalize(&cycle, ring);
+	for (Term *term = p->terms; term < p->terms + p->count; term++)
+		term->mono =
+		    mono_with(&p->arena, term->mono, var, mono_exponent(term->mono, var) % units);
+	poly_normalize(p, ring);
+	poly_replace(p, poly_gcd(p, &cycle, ring, NULL, NULL));
+	poly_free(&cycle);
+}
+
+/* Brings a square-free factor, of which 0 is no root, within the highest degree. */
+static void
+lower_degree(Poly *factor, Var var, const Ring *ring)
+{
+	int64_t degree = poly_degree_in(factor, var), units = unit_count(ring);
+	if (degree > units)
+		fold_exponents(factor, var, units, ring);
+	else if (degree > MAX_DEGREE)
+		fail("the degree %" PRId64 " is past the limit of %d for a field this large",
+		     degree, MAX_DEGREE);
 }
 
 static int
@@ -163,16 +229,15 @@ finite_roots(const Poly *p, const Ring *ring)
 {
 	FiniteRoots found = {0};
 	Univariate u = univariate_of(p, ring, false);
-	if (u.degree > MAX_DEGREE)
-		fail("the degree %" PRIu64 " is past the limit of %d for a finite field", u.degree,
-		     MAX_DEGREE);
 	bridge_start();
 
 	if (u.zeros)
 		add_root(&found, (Poly){0}, u.zeros);
 	Factorization factors = poly_squarefree(&u.rest, ring);
-	for (size_t i = 0; i < factors.count; i++)
+	for (size_t i = 0; i < factors.count; i++) {
+		lower_degree(&factors.powers[i].base, u.var, ring);
 		add_roots(&found, &factors.powers[i], u.var, ring);
+	}
 	if (found.count)
 		qsort(found.roots, found.count, sizeof *found.roots, compare_roots);
 	factorization_free(&factors);

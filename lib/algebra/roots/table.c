@@ -4,6 +4,7 @@
 
 #include "algebra/roots/finite.h"
 #include "algebra/roots/roots.h"
+#include "algebra/roots/sparse.h"
 
 static void
 add_finite_rows(Buffer *text, const Poly *p, const RootQuery *query, const Ring *ring)
@@ -38,6 +39,8 @@ static void
 add_complex_rows(Buffer *text, const Poly *p, const RootQuery *query, const Ring *ring)
 {
 	bool real_only = query->real_only || query->count_only || query->ends;
+	if (real_only && sparse_tabulate(text, p, query, ring))
+		return;
 	RootSet set = roots_find(p, ring, real_only);
 	if (query->ends)
 		roots_keep_between(&set, query->ends[0], query->ends[1]);
