@@ -42,8 +42,8 @@ next_ordered(Run *run, Poly *piece)
 		input_refuse_list(place);
 	if (reader_audit(reader).disorder)
 		fail_at((Place){place.file, reader_audit(reader).disorder, 1},
-		        "this term is out of order, or a repeat; use psort first, or leave out "
-		        "--merge");
+		        "this term is out of order, or a repeat; "
+		        "use psort first, or leave out --merge");
 	return more;
 }
 

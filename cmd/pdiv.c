@@ -57,7 +57,7 @@ print_laurent(Sorter *dividend, const Divisors *divisors, const Ring *ring, Mark
 {
 	const Ring dividend_ring = root_as_number(ring);
 
-	if (divisors->count > 1 || root_run_end(divisors->polys, 0, ring) < divisors->polys->count)
+	if (divisors->count > 1 || !root_is_single_term(divisors->polys, ring))
 		fail("-l divides by a single term; use pfrac for rational functions");
 	Poly inverse = poly_pow(divisors->polys, -1, ring);
 	Sorter *result = sorter_new(ring);

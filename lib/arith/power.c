@@ -165,12 +165,6 @@ powers_of(const Poly *base, uint64_t n, const Ring *ring)
 	                .prime = useful && ring_has_prime_modulus(ring) ? modulus : 0};
 }
 
-static bool
-is_single_term(const Poly *p, const Ring *ring)
-{
-	return p->count == 0 || root_run_end(p, 0, ring) == p->count;
-}
-
 static Poly
 term_power(const Poly *p, int64_t exp, const Ring *ring)
 {
@@ -197,7 +191,7 @@ checked_powers(const Poly *sum, int64_t exp, const Ring *ring, PowerUse use)
 Poly
 poly_pow(const Poly *p, int64_t exp, const Ring *ring)
 {
-	if (is_single_term(p, ring))
+	if (root_is_single_term(p, ring))
 		return term_power(p, exp, ring);
 	Powers powers = checked_powers(p, exp, ring, POWER_HELD);
 	return collect_power(&powers, (uint64_t)exp);
@@ -206,7 +200,7 @@ poly_pow(const Poly *p, int64_t exp, const Ring *ring)
 static void
 pour_whole(const Poly *p, int64_t exp, const Ring *ring, Sink *sink)
 {
-	if (is_single_term(p, ring)) {
+	if (root_is_single_term(p, ring)) {
 		Poly power = term_power(p, exp, ring);
 		stream_poly(&power, sink);
 		poly_free(&power);

@@ -113,7 +113,7 @@ check_negative_power(const Plan *plan, Factor factor)
 	if (value->count == 0)
 		fail("%.200s^%" PRId64 " is a division by zero when %.200s is 0", factor.var->text,
 		     factor.exp, factor.var->text);
-	if (root_run_end(value, 0, plan->ring) < value->count)
+	if (!root_is_single_term(value, plan->ring))
 		fail("%.200s^%" PRId64 " would divide by a sum; use pfrac for rational functions",
 		     factor.var->text, factor.exp);
 }

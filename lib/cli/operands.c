@@ -40,9 +40,8 @@ implied_operand(void)
 		return (Operand){.text = "-"};
 	if (!tool->adds)
 		fail("with one operand, standard input is the first, but it is %s; give two "
-		     "operands, "
-		     "write - if an empty input is meant as zero, or use < file to combine a "
-		     "list's items",
+		     "operands, write - if an empty input is meant as zero, or use < file to "
+		     "combine a list's items",
 		     terminal ? "a terminal" : "empty");
 	return (Operand){.text = "0", .is_expression = true};
 }

@@ -15,8 +15,7 @@ typedef struct {
 	size_t count;
 	const char *output, *modulus, *adjoin, *order, *leaders, *threads, *memory;
 	bool progress, help, version;
-	/* The first fault, or "". Parsing goes on past it, to learn where the failure line is due.
-	 */
+	/* The first fault, or "". Parsing goes on, to learn where the failure line is due. */
 	char fault[256];
 } Command;
 

@@ -35,6 +35,12 @@ root_run_end(const Poly *p, size_t first, const Ring *ring)
 	return end;
 }
 
+bool
+root_is_single_term(const Poly *p, const Ring *ring)
+{
+	return p->count == 0 || root_run_end(p, 0, ring) == p->count;
+}
+
 static int64_t
 root_exponent(const Term *term, const Ring *ring)
 {

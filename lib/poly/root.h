@@ -25,6 +25,8 @@ Poly root_power(const Poly *element, int64_t exp, const Ring *ring);
 Ring root_as_number(const Ring *ring);
 /* The end of the run of terms from first on that differ only in the root. */
 size_t root_run_end(const Poly *p, size_t first, const Ring *ring);
+/* Whether p is 0, or one term if the root counts as a number. */
+bool root_is_single_term(const Poly *p, const Ring *ring);
 
 /*
  * The leading coefficient of p, which is not 0, with the root counted as a number: a polynomial

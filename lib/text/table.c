@@ -222,9 +222,8 @@ table_next(Table *table)
 		return false;
 	if (table->count < table->columns || filled_cells(table, table->columns))
 		fail_at(table->row.place,
-		        "this row has %zu cells, but the header in line %" PRIu64
-		        " has %zu; write # "
-		        "before a title or a note%s",
+		        "this row has %zu cells, but the header in line %" PRIu64 " has %zu; "
+		        "write # before a title or a note%s",
 		        table->count, table->header_line, table->columns,
 		        table->delimiter == ',' ? ", and a decimal comma as a point" : "");
 	return true;

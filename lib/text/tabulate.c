@@ -1,5 +1,7 @@
 #include "text/tabulate.h"
 
+#include <string.h>
+
 #include "arith/multiply.h"
 #include "arith/substitute.h"
 #include "base/threads.h"
@@ -72,6 +74,23 @@ variable_of(Text cell)
 	return attempt(read_heading, &heading, &failure) ? heading.var : NULL;
 }
 
+static _Noreturn void
+refuse_missing_column(const Table *table, Var var)
+{
+	Text only = table->cells[0];
+
+	if (table->columns == 1 &&
+	    (memchr(only.bytes, ' ', only.length) || memchr(only.bytes, '|', only.length)))
+		fail_at(table->row.place,
+		        "the header is one column, and not named %.200s; "
+		        "part the columns with commas, semicolons or tabs",
+		        var->text);
+	fail_at(table->row.place,
+	        "the header has no column named %.200s (case matters); "
+	        "name one so in the first row, or give it a value with peval",
+	        var->text);
+}
+
 static void
 find_columns(Tabulation *t)
 {
@@ -92,11 +111,7 @@ find_columns(Tabulation *t)
 	}
 	for (size_t k = 0; k < t->vars.count; k++)
 		if (t->columns[k] == table->columns)
-			fail_at(
-			    table->row.place,
-			    "the header has no column named %.200s (case matters); name one so in "
-			    "the first row, or give it a value with peval",
-			    t->vars.list[k]->text);
+			refuse_missing_column(table, t->vars.list[k]);
 }
 
 static void

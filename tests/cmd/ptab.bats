@@ -35,3 +35,8 @@ load common
 	refuses both ptab - <points
 	refuses 'two columns' ptab - -e x <<<'x,x'
 }
+
+@test "columns that spaces or bars part are refused by their cause" {
+	printf 'x y\n1 2\n' | refuses 'commas, semicolons or tabs' ptab - -e x
+	printf 'x|y\n1|2\n' | refuses 'commas, semicolons or tabs' ptab - -e x
+}

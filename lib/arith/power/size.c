@@ -209,8 +209,7 @@ check_work(const Poly *p, const Spread *spread, uint64_t n, const Ring *ring)
 	    power_most_terms(p, n, ring) * sizeof(uint64_t) > (double)memory_limit() &&
 	    comes_from_halves(p, n, ring) && estimates_hold(p, ring))
 		fail("the power is too large for a modulus that is not prime: at least %.2g "
-		     "products "
-		     "of terms; lower the exponent, or work modulo each prime",
+		     "products of terms; lower the exponent, or work modulo each prime",
 		     products);
 }
 

@@ -108,9 +108,8 @@ void
 export_check_cells(double cells)
 {
 	if (cells > MOST_CELLS)
-		fail("this dense view would be too large, with over %d parts; print a sparse one, "
-		     "such "
-		     "as infix or json",
+		fail("this dense view would be too large, with over %d parts; "
+		     "print a sparse one, such as infix or json",
 		     MOST_CELLS);
 }
 

@@ -170,8 +170,7 @@ view_check(const Export *export)
 		poly_free(&p);
 		if (added > MOST_ADDED)
 			fail("this dense view would be too large, with over %d added coefficients "
-			     "and "
-			     "exponents; leave out -D",
+			     "and exponents; leave out -D",
 			     MOST_ADDED);
 		export_check_cells(total += added);
 	}

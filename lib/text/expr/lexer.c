@@ -237,8 +237,8 @@ lexer_unexpected(const Lexer *lexer, const char *expected)
 		        c.code);
 	if (c.kind == CHARACTER_FOREIGN)
 		fail_at(place,
-		        "the character %.*s (U+%04" PRIX32 ") has no meaning in a polynomial; see "
-		        "poly(5)",
+		        "the character %.*s (U+%04" PRIX32 ") has no meaning in a polynomial; "
+		        "see poly(5)",
 		        QUOTE(lexer->token), c.code);
 	if (c.twin == '\\' || (c.twin == '{' && token_length(lexer->previous) &&
 	                       strchr("^_", lexer->previous.end[-1])))

@@ -127,12 +127,11 @@ number_refuse_scale_letter(const Lexer *lexer)
 	Token digits = {.start = token.start, .end = letter};
 	Token scale = {.start = letter + 1, .end = token.end};
 
-	fail_at(
-	    lexer_place(lexer),
-	    "%.*s is ambiguous, since %c is also a variable; write %.*s*10^%.*s for the number, "
-	    "or %.*s*%c%s%.*s",
-	    QUOTE(token), *letter, QUOTE(digits), QUOTE(scale), QUOTE(digits), *letter,
-	    is_digit(*scale.start) ? "^" : "", QUOTE(scale));
+	fail_at(lexer_place(lexer),
+	        "%.*s is ambiguous, since %c is also a variable; "
+	        "write %.*s*10^%.*s for the number, or %.*s*%c%s%.*s",
+	        QUOTE(token), *letter, QUOTE(digits), QUOTE(scale), QUOTE(digits), *letter,
+	        is_digit(*scale.start) ? "^" : "", QUOTE(scale));
 }
 
 void

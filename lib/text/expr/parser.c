@@ -79,10 +79,9 @@ parser_close(Parser *parser, const char *opener)
 		fail_at(parser_place(parser, opener), "this bracket is never closed; add a %c",
 		        closer);
 	if (token.kind == TOKEN_COMMA)
-		fail_at(
-		    lexer_place(&parser->lexer),
-		    "a comma cannot stand in round brackets; write a list in [ ], and a decimal "
-		    "comma as a point");
+		fail_at(lexer_place(&parser->lexer),
+		        "a comma cannot stand in round brackets; "
+		        "write a list in [ ], and a decimal comma as a point");
 	if (token.kind != TOKEN_CLOSE)
 		lexer_unexpected(&parser->lexer, "an operator or a closing bracket");
 	if (*token.start != closer)

@@ -5,6 +5,7 @@
 #include "arith/multiply.h"
 #include "arith/normal.h"
 #include "arith/power.h"
+#include "poly/root.h"
 #include "text/expr/program.h"
 
 enum {
@@ -148,20 +149,6 @@ multiply_values(Value *values, size_t count, const Ring *ring)
 	return product;
 }
 
-/* Whether the terms of p differ only in the root, which counts as a number. */
-static bool
-is_single_term(const Poly *p, Var root)
-{
-	Arena scratch = {0};
-	bool single = root || p->count == 1;
-
-	for (size_t i = 1; single && i < p->count; i++)
-		single = mono_equal(mono_with(&scratch, p->terms[0].mono, root, 0),
-		                    mono_with(&scratch, p->terms[i].mono, root, 0));
-	arena_free(&scratch);
-	return single;
-}
-
 static Value
 raise_value(Value *base, int64_t exp, const Ring *ring)
 {
@@ -170,10 +157,9 @@ raise_value(Value *base, int64_t exp, const Ring *ring)
 	if (exp < 0 && p->count == 0)
 		fail("division by zero%s",
 		     ring_is_modular(ring) ? " or by a multiple of the modulus" : "");
-	if (exp < 0 && !is_single_term(p, ring->root))
-		fail("a divisor, or a base with a negative exponent, must be a single term; use "
-		     "pfrac "
-		     "for rational functions");
+	if (exp < 0 && !root_is_single_term(p, ring))
+		fail("a divisor, or a base with a negative exponent, must be a single term; "
+		     "use pfrac for rational functions");
 	poly_replace(p, poly_pow(p, exp, ring));
 	return *base;
 }

@@ -148,12 +148,11 @@ symbol_check_run_together(const Lexer *lexer)
 	    symbol_is_short(name))
 		return;
 	spell_as_letters(&product, name.start, name.start + quoted_length(name.start, name.end));
-	fail_at(
-	    draft_place(lexer->draft, number.start),
-	    "%.*s%.*s is ambiguous; write %.*s*%.*s for one name, or %.*s*%s, as pparse -1 reads "
-	    "it",
-	    QUOTE(number), QUOTE(name), QUOTE(number), QUOTE(name), QUOTE(number),
-	    buffer_string(&product));
+	fail_at(draft_place(lexer->draft, number.start),
+	        "%.*s%.*s is ambiguous; "
+	        "write %.*s*%.*s for one name, or %.*s*%s, as pparse -1 reads it",
+	        QUOTE(number), QUOTE(name), QUOTE(number), QUOTE(name), QUOTE(number),
+	        buffer_string(&product));
 }
 
 Var

@@ -32,9 +32,8 @@ read_flint(Lexer *lexer, const Ring *ring, bool is_first)
 	}
 	if (lexer->token.kind != TOKEN_END && !lexer->token.line)
 		fail_at(lexer_place(lexer),
-		        "this is more than the %" PRIu64
-		        " coefficients announced; if no length comes "
-		        "first, use -f coeffs",
+		        "this is more than the %" PRIu64 " coefficients announced; "
+		        "if no length comes first, use -f coeffs",
 		        length);
 	return p;
 }

@@ -140,8 +140,7 @@ copy_statements(Translation *translation, const char *(*skip_head)(const char *)
 	}
 }
 
-/* Joins each line that ends in \ to the next. Empty lines follow it, so others keep their numbers.
- */
+/* Joins each line that ends in \ to the next, and adds empty lines so that none is renumbered. */
 static Buffer
 spliced(Text text)
 {

@@ -121,11 +121,10 @@ note_modulus(const Lexer *characteristic, const Ring *ring)
 	Coef modulus = number_value(characteristic, &arena);
 
 	if (!coef_is_zero(modulus) && !coef_equal(modulus, ring->modulus))
-		warning_at(
-		    lexer_place(characteristic),
-		    "the lines cannot carry this modulus; pass -m %.*s to the tools that read "
-		    "them",
-		    (int)MIN(token_length(token), 900), token.start);
+		warning_at(lexer_place(characteristic),
+		           "the lines cannot carry this modulus; "
+		           "pass -m %.*s to the tools that read them",
+		           (int)MIN(token_length(token), 900), token.start);
 	arena_free(&arena);
 }
 
@@ -169,10 +168,10 @@ check_declared(const Program *program, const Vars *declared)
 		Mono mono = program->terms.terms[i].mono;
 		for (size_t k = 0; k < mono.count; k++)
 			if (!is_declared(mono.factors[k].var, declared))
-				fail_at(draft_place(&program->draft, program->term_starts[i]),
-				        "%.200s is not one of the variables that the file "
-				        "declares; add "
-				        "it to them, or write * between two",
-				        mono.factors[k].var->text);
+				fail_at(
+				    draft_place(&program->draft, program->term_starts[i]),
+				    "%.200s is not one of the variables that the file declares; "
+				    "add it to them, or write * between two",
+				    mono.factors[k].var->text);
 	}
 }

@@ -237,9 +237,8 @@ is_short_form(const Draft *items)
 	}
 	if (doubt.draft && !is_short)
 		fail_at(lexer_place(&doubt),
-		        "%.*s could be one name or Singular's short form; add -1 for the short "
-		        "form, or "
-		        "declare the ring and an ideal",
+		        "%.*s could be one name or Singular's short form; "
+		        "add -1 for the short form, or declare the ring and an ideal",
 		        QUOTE(doubt.token));
 	return true;
 }

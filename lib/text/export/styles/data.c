@@ -27,10 +27,9 @@ print_coeffs(Export *export)
 	const Stock *stock = export->stock;
 
 	if (stock->survey.vars.count > 1)
-		fail(
-		    "the coeffs style has one variable, and this has %zu; list the coefficients of "
-		    "one with pcoef -l",
-		    stock->survey.vars.count);
+		fail("the coeffs style has one variable, and this has %zu; "
+		     "list the coefficients of one with pcoef -l",
+		     stock->survey.vars.count);
 	if (stock->survey.vars.count)
 		export_check_cells((double)stock->survey.spans[0].high);
 	for (size_t lot = 0; lot < stock->count; lot++) {

@@ -85,9 +85,8 @@ print(Export *export)
 	const char *name = names_invent(&export->names, "f")->text;
 
 	if (!outline.columns)
-		fail(
-		    "the rows differ in length, and Singular has no such matrix; choose items with "
-		    "ppick");
+		fail("the rows differ in length, and Singular has no such matrix; "
+		     "choose items with ppick");
 	if (export->declared.count > MOST_VARIABLES)
 		fail("a ring of Singular has at most %d variables; choose another style",
 		     MOST_VARIABLES);

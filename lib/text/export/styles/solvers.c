@@ -19,8 +19,8 @@ print_msolve(Export *export)
 
 	if (ring_is_modular(ring) &&
 	    (coef_bits(ring->modulus) > 31 || !ring_has_prime_modulus(ring)))
-		fail("msolve works modulo a prime below 2^31; give -m such a prime, or leave it "
-		     "out");
+		fail("msolve works modulo a prime below 2^31; "
+		     "give -m such a prime, or leave it out");
 	notation->plus = "+";
 	notation->minus = "-";
 	notation->list = (Frame){"", ",\n", ""};
