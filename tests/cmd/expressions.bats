@@ -108,7 +108,7 @@ repeat() {
 }
 
 @test "a refusal spells out both readings" {
-	refuses 'write 3x/2\*y or 3x/\(2\*y\)' psort -e '1 + 3x/2y'
+	refuses 'write 3x/2\*y or 3x/\(2\*y\)' psort -e '1 - 3x/2y'
 	refuses '\*2 for a product, or \^2' psort -e '(x+1)2'
 	echo '1,200.5 x' | refuses thousands psort
 	printf '1 x(x+1)\n2 y\n' | refuses ':1:3: .*x\*\(x\+1\).*x\[x\+1\]' psort

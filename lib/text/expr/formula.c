@@ -195,7 +195,7 @@ refuse_unclear_division(const Parser *parser, const Product *product)
 	Token next = parser->lexer.token;
 	const char *rest = next.kind == TOKEN_OPEN ? "...)" : "";
 
-	above.start += strspn(above.start, "+ ");
+	above.start += strspn(above.start, "+- ");
 	if (quoted_length(above.start, above.end) < above.end - above.start)
 		above.start = slash;
 	fail_at(parser_place(parser, slash),

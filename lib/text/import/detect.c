@@ -104,7 +104,7 @@ detect_line_format(Text sample, bool is_whole)
 			continue;
 		if (lines++ == 0 && is_whole &&
 		    line_is_blank(at + line.length, (size_t)(end - at) - line.length))
-			return *at == ';' || is_term(line, true);
+			return *at == ';' || (!has_prefix(at, "Eq(") && is_term(line, true));
 		Evidence evidence = weigh_line(line, after_term, is_whole);
 		if (evidence == SHOWS_LINES || evidence == SHOWS_EXPRESSION)
 			return evidence == SHOWS_LINES;

@@ -47,6 +47,16 @@ skip_domain(const char *at)
 	return quote && has_prefix(quote, "')") ? quote + 1 : at;
 }
 
+/* Whether the text from start to end is a whole item, and no part of a formula. */
+static bool
+is_whole_item(Text text, const char *start, const char *end)
+{
+	while (start > text.bytes && strchr(" \n", start[-1]))
+		start--;
+	end += strspn(end, " \n");
+	return (start == text.bytes || strchr("[,:", start[-1])) && strchr(",]", *end);
+}
+
 static const char *
 skip_equation_head(Transcript *transcript, const char *at)
 {
@@ -60,7 +70,8 @@ skip_equation_head(Transcript *transcript, const char *at)
 			comma = next;
 	}
 	transcript->closer = next;
-	transcript->equals = *next == ')' ? comma : NULL;
+	transcript->equals =
+	    *next == ')' && is_whole_item(transcript->text, at, next + 1) ? comma : NULL;
 	return transcript->equals ? inside : at;
 }
 

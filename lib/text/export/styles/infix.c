@@ -3,7 +3,7 @@
 
 #include "text/export/formula.h"
 
-/* Beside f, the symbol f(x) would be read as a product; and some words would start a list. */
+/* Beside f, the symbol f(x) would be read as a product, and some words are pparse's own. */
 static bool
 spell_name(Buffer *text, const char *name, const Vars *all)
 {
@@ -11,9 +11,9 @@ spell_name(Buffer *text, const char *name, const Vars *all)
 	Var alone = var_find(name, head);
 	bool is_product =
 	    alone && vars_index(all, alone) != VARS_ABSENT && !name_is_index(name + head, "()");
-	bool is_list = name_is_listed(name, head, " Mat Matrix ideal matrix");
+	bool is_keyword = name_is_keyworded(name, head, " Eq Mat Matrix ideal matrix");
 
-	if (name[head] == '(' && (is_product || is_list))
+	if (name[head] == '(' && (is_product || is_keyword))
 		buffer_printf(text, "Symbol('%s')", name);
 	else
 		buffer_add_string(text, name);
