@@ -99,6 +99,7 @@ rows() {
 	proots -m 5 -e 'x^1000 - 1' | rows | prints '1,125 2,125 3,125 4,125'
 	proots -m 2 -a 'a^2+a+1' -e 'x^(10^12 + 1) - a' | rows | prints 'a + 1,1'
 	proots -m 3 -c -e 'x^100 + 1' | prints 0
+	proots -m 65537 -c -e 'x^65537 - x' | prints 65537
 }
 
 @test "roots in finite fields" {

@@ -18,6 +18,8 @@ typedef struct {
 
 /* The distinct roots of p, ascending. */
 FiniteRoots finite_roots(const Poly *p, const Ring *ring);
+/* Takes over the value. */
+void finite_roots_push(FiniteRoots *found, Poly value, uint64_t multiplicity);
 void finite_roots_free(FiniteRoots *found);
 
 /* Orders elements as numerals whose digits are their coefficients. */

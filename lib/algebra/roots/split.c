@@ -1,0 +1,199 @@
+#include "algebra/roots/split.h"
+
+#include "algebra/anatomy.h"
+#include "algebra/check/image.h"
+#include "algebra/roots/univariate.h"
+#include "arith/divide.h"
+#include "arith/multiply.h"
+#include "arith/sum.h"
+#include "base/fail.h"
+
+enum {
+	/* For each degree of a polynomial, FLINT takes as long as the evaluation of so many terms.
+	 */
+	TERMS_PER_DEGREE = 256
+};
+
+/* The element with these coefficients, the constant first. */
+static Poly
+element_of(const fmpz *coefs, slong count, const Ring *ring)
+{
+	Poly element = {0};
+	for (slong k = count - 1; k >= 0; k--) {
+		Mono power = {&(Factor){ring->root, k}, k > 0};
+		if (!fmpz_is_zero(coefs + k))
+			poly_push_own(&element, coef_from_fmpz(&element.arena, coefs + k),
+			              mono_keep(&element.arena, power));
+	}
+	return element;
+}
+
+/* In this and the next two, FLINT gives each root as a monic linear factor of a square-free one. */
+static void
+add_word_field_roots(FiniteRoots *found, const Power *factor, Var var, ulong prime)
+{
+	nmod_poly_t p;
+	nmod_poly_factor_t linear;
+	nmod_poly_init(p, prime);
+	nmod_poly_factor_init(linear);
+
+	for (size_t i = 0; i < factor->base.count; i++) {
+		Term term = factor->base.terms[i];
+		nmod_poly_set_coeff_ui(p, mono_exponent(term.mono, var),
+		                       (ulong)coef_small(term.coef));
+	}
+	nmod_poly_roots(linear, p, 0);
+	for (slong i = 0; i < linear->num; i++) {
+		ulong value = nmod_neg(linear->p[i].coeffs[0], p->mod);
+		finite_roots_push(found, poly_constant(coef_of((int64_t)value)),
+		                  (uint64_t)factor->exp);
+	}
+	nmod_poly_factor_clear(linear);
+	nmod_poly_clear(p);
+}
+
+static void
+add_prime_field_roots(FiniteRoots *found, const Power *factor, Var var, const fmpz_mod_ctx_t field,
+                      const Ring *ring)
+{
+	fmpz_poly_t integers;
+	fmpz_mod_poly_t p;
+	fmpz_mod_poly_factor_t linear;
+	fmpz_poly_init(integers);
+	fmpz_mod_poly_init(p, field);
+	fmpz_mod_poly_factor_init(linear, field);
+
+	univariate_to_dense(integers, NULL, NULL, &factor->base, var);
+	fmpz_mod_poly_set_fmpz_poly(p, integers, field);
+	fmpz_mod_poly_roots(linear, p, 0, field);
+	for (slong i = 0; i < linear->num; i++) {
+		fmpz *value = linear->poly[i].coeffs;
+		fmpz_mod_neg(value, value, field);
+		finite_roots_push(found, element_of(value, 1, ring), (uint64_t)factor->exp);
+	}
+	fmpz_mod_poly_factor_clear(linear, field);
+	fmpz_mod_poly_clear(p, field);
+	fmpz_poly_clear(integers);
+}
+
+static void
+to_extension(fq_poly_t dense, const Poly *p, Var var, const fq_ctx_t field, const Ring *ring)
+{
+	fq_t element;
+	fmpz_t coef;
+	fq_init(element, field);
+	fmpz_init(coef);
+	for (size_t i = 0; i < p->count; i++) {
+		Term term = p->terms[i];
+		coef_to_fmpz(coef, term.coef);
+		fq_poly_get_coeff(element, dense, mono_exponent(term.mono, var), field);
+		fmpz_poly_set_coeff_fmpz(element, mono_exponent(term.mono, ring->root), coef);
+		fq_poly_set_coeff(dense, mono_exponent(term.mono, var), element, field);
+	}
+	fmpz_clear(coef);
+	fq_clear(element, field);
+}
+
+static void
+extension_of(fq_ctx_t field, const fmpz_mod_ctx_t prime_field, const Ring *ring)
+{
+	fmpz_mod_poly_t modulus;
+	fmpz_t coef;
+	fmpz_mod_poly_init(modulus, prime_field);
+	fmpz_init(coef);
+	for (size_t k = 0; k <= ring->root_degree; k++) {
+		coef_to_fmpz(coef, ring->root_polynomial[k]);
+		fmpz_mod_poly_set_coeff_fmpz(modulus, (slong)k, coef, prime_field);
+	}
+	fq_ctx_init_modulus(field, modulus, prime_field, ring->root->text);
+	fmpz_clear(coef);
+	fmpz_mod_poly_clear(modulus, prime_field);
+}
+
+static void
+add_extension_roots(FiniteRoots *found, const Power *factor, Var var,
+                    const fmpz_mod_ctx_t prime_field, const Ring *ring)
+{
+	fq_ctx_t field;
+	fq_poly_t p;
+	fq_poly_factor_t linear;
+	extension_of(field, prime_field, ring);
+	fq_poly_init(p, field);
+	fq_poly_factor_init(linear, field);
+
+	to_extension(p, &factor->base, var, field, ring);
+	fq_poly_roots(linear, p, 0, field);
+	for (slong i = 0; i < linear->num; i++) {
+		fq_struct *value = linear->poly[i].coeffs;
+		fq_neg(value, value, field);
+		finite_roots_push(found, element_of(value->coeffs, value->length, ring),
+		                  (uint64_t)factor->exp);
+	}
+	fq_poly_factor_clear(linear, field);
+	fq_poly_clear(p, field);
+	fq_ctx_clear(field);
+}
+
+/* Fails unless the roots from first on are distinct roots of the square-free factor. */
+static void
+check_roots(const FiniteRoots *found, size_t first, const Poly *factor, Var var, const Ring *ring)
+{
+	size_t count = found->count - first;
+	Poly x = poly_variable(var), *linear = NEW(Poly, count);
+	for (size_t i = 0; i < count; i++)
+		linear[i] = poly_sub(&x, &found->roots[first + i].value, ring);
+	Poly product = poly_mul_all(linear, count, ring);
+	if (!poly_divides(factor, &product, ring, NULL))
+		fail("the roots that FLINT found are wrong; try pfactor");
+	poly_free(&product);
+	poly_free(&x);
+	free(linear);
+}
+
+static void
+add_flint_roots(FiniteRoots *found, const Power *factor, Var var, const Ring *ring)
+{
+	size_t first = found->count;
+	fmpz_t prime;
+	fmpz_mod_ctx_t field;
+	fmpz_init(prime);
+	coef_to_fmpz(prime, ring->modulus);
+	fmpz_mod_ctx_init(field, prime);
+	if (ring->root && ring->root_degree > 1)
+		add_extension_roots(found, factor, var, field, ring);
+	else if (fmpz_fits_si(prime))
+		add_word_field_roots(found, factor, var, fmpz_get_ui(prime));
+	else
+		add_prime_field_roots(found, factor, var, field, ring);
+	check_roots(found, first, &factor->base, var, ring);
+	fmpz_mod_ctx_clear(field);
+	fmpz_clear(prime);
+}
+
+static void
+try_each_residue(FiniteRoots *found, const Power *factor, uint64_t modulus)
+{
+	const Poly *p = &factor->base;
+	Divisor prime = divisor_of(modulus);
+	for (uint64_t x = 1; x < modulus; x++) {
+		uint64_t sum = 0;
+		for (const Term *term = p->terms; term < p->terms + p->count; term++) {
+			uint64_t power = image_pow(&prime, x, (uint64_t)mono_degree(term->mono));
+			sum = image_add(&prime, sum,
+			                image_mul(&prime, power, (uint64_t)coef_small(term->coef)));
+		}
+		if (sum == 0)
+			finite_roots_push(found, poly_constant(coef_of(x)), (uint64_t)factor->exp);
+	}
+}
+
+void
+split_off_roots(FiniteRoots *found, const Power *factor, Var var, const Ring *ring)
+{
+	int64_t affordable =
+	    TERMS_PER_DEGREE * poly_degree_in(&factor->base, var) / (int64_t)factor->base.count;
+	if (!ring->root && coef_is_small(ring->modulus) && coef_small(ring->modulus) < affordable)
+		try_each_residue(found, factor, (uint64_t)coef_small(ring->modulus));
+	else
+		add_flint_roots(found, factor, var, ring);
+}
