@@ -92,9 +92,11 @@ CYCLIC5=${CYCLIC5//[[:space:]]/}
 	refuses 'past the limit' pgroebner -e 'x - y^(2^62), w - x^2'
 }
 
-@test "a generator in one variable brings huge powers down at once" {
+@test "a generator that leads with one variable brings huge powers down at once" {
 	pgroebner -e 'x^(10^12) - 1, x - 1' | prints '1 x' -1
 	pgroebner -e 'x^(10^12) - 1, x - 2' | prints 1
+	pgroebner -e 'x^(10^12) - y, x - z' | ppick 1 | prints '1 y' '-1 z^1000000000000'
+	pgroebner -E z -e 'x^(10^12) - y, x - z' | prints '1 x^1000000000000' '-1 y'
 	pgroebner -e 'x^(10^12 + 2) - y, x^2 + 1' | prints '1 y' 1 ';' '1 x^2' 1
 	pgroebner -a 'i^2+1' -e 'x^(10^12 + 1) - y, x - i' | ppick 1 | prints '-1 i' '1 y'
 }

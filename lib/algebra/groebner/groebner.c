@@ -144,7 +144,8 @@ admit(const List *generators, const Roles *roles, const Ring *ring)
 		if (p->count)
 			list_push(&list, poly_in_ring(p, ring));
 	}
-	lower_steep_powers(&list, ring);
+	lower_steep_powers(&list, ring,
+	                   !ring->root && !roles->eliminated.count && !roles->parameters.count);
 	if (ring->root)
 		list_push(&list, ring_root_poly(ring));
 	return list;
