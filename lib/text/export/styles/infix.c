@@ -11,7 +11,7 @@ spell_name(Buffer *text, const char *name, const Vars *all)
 	Var alone = var_find(name, head);
 	bool is_product =
 	    alone && vars_index(all, alone) != VARS_ABSENT && !name_is_index(name + head, "()");
-	bool is_keyword = name_is_keyworded(name, head, " Eq Mat Matrix ideal matrix");
+	bool is_keyword = name_is_listed(name, head, " Eq Mat Matrix ideal matrix");
 
 	if (name[head] == '(' && (is_product || is_keyword))
 		buffer_printf(text, "Symbol('%s')", name);
