@@ -40,6 +40,10 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
+# FLINT passes structures as arrays of one, which GCC takes for overruns of their first member.
+QUIET_FLINT := $(if $(findstring clang,$(shell $(CC) --version)),,-Wno-stringop-overread -Wno-stringop-overflow)
+$(call objects_of,$(ALGEBRA_SOURCES)): WARNINGS += $(QUIET_FLINT)
+
 $(CORE): $(call objects_of,$(CORE_SOURCES))
 $(ALGEBRA): $(call objects_of,$(ALGEBRA_SOURCES))
 $(BUILD)/libtermwise.a: $(BUILD)/termwise.o

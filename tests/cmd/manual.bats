@@ -16,22 +16,23 @@ examples_in_readme() {
 replay() {
 	local folder=$1 line
 	mkdir "$folder"
-	grep . >"$folder.expected"
-	grep '^\$ ' "$folder.expected" | while IFS= read -r line; do
-		printf '%s\n' "$line"
-		(cd "$folder" && bash -c "${line#\$ }" </dev/null) || true
-	done | grep . | diff "$folder.expected" -
+	sed '/^$/d' >"$folder.expected"
+	sed -n 's/^\$ //p' "$folder.expected" | while IFS= read -r line; do
+		printf '$ %s\n' "$line"
+		(cd "$folder" && bash -c "$line" </dev/null) || true
+	done | sed '/^$/d' | diff "$folder.expected" -
 }
 
 @test "the examples in the pages are true" {
 	for page in "$ROOT"/man/*; do
-		echo "$page"
 		examples_in_page "$page" | replay "${page##*/}"
 	done
+	[ -s termwise.7.expected ]
 }
 
 @test "the examples in the README are true" {
 	examples_in_readme "$ROOT/README" | replay README
+	[ -s README.expected ]
 }
 
 @test "every tool has a page, with its exit status, examples and own options" {
@@ -40,6 +41,7 @@ replay() {
 		echo "$tool"
 		grep -qx '.Sh EXIT STATUS' "$ROOT/man/$tool.1"
 		grep -qx '.Sh EXAMPLES' "$ROOT/man/$tool.1"
+		[ -n "$(examples_in_page "$ROOT/man/$tool.1")" ]
 		grep -qw "$tool" "$ROOT/README"
 		grep -qw "$tool" "$ROOT/man/termwise.7"
 		for option in $("$tool" --help | sed '/^shared options/,$d' | sed -n 's/^  .\{4\}-\(-[a-z-]*\).*/\1/p'); do
