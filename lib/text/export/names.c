@@ -213,10 +213,11 @@ names_new(const Vars *vars, Naming naming, Var unit, const char *style)
 	vars_sort(&names.vars);
 	for (size_t i = 0; i < vars->count; i++) {
 		Var var = names.vars.list[i];
-		names.spellings[i] = var == unit    ? var_named(naming.unit, strlen(naming.unit))
-		                     : naming.spell ? spelling_of(&names, var)
-		                                    : var;
-		if (names.spellings[i])
+		if (unit && var == unit)
+			names.spellings[i] = var_named(naming.unit, strlen(naming.unit));
+		else
+			names.spellings[i] = naming.spell ? spelling_of(&names, var) : var;
+		if (!naming.spell || names.spellings[i])
 			continue;
 		Var name = invent_name(&names, var->text);
 		names.spellings[i] = spelling_of(&names, name);
