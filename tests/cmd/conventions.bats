@@ -97,7 +97,7 @@ load common
 	sed 's/x/𝑥/' h | psort >clean
 	sed 's/$/\r/' clean | iconv -f UTF-8 -t UTF-16 | psort | cmp - clean
 	(printf '\xfe\xff' && iconv -f UTF-8 -t UTF-16BE clean) | psort | cmp - clean
-	tr '\n' '\r' <clean | psort | cmp - clean
+	psort <(tr '\n' '\r' <clean) | cmp - clean
 }
 
 @test "-o may name an input, keeps its mode, and follows a link" {
