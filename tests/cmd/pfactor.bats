@@ -114,6 +114,18 @@ factors_are() {
 	[ ! -s out ]
 }
 
+@test "sums and differences of two monomials" {
+	pfactor -e 'x^10000 - 1' | ppick -c | prints 25
+	pfactor -e 'x^6 + 1' | pfmt -p | prints '(x^2 + 1)*(x^4 - x^2 + 1)'
+	pfactor -e '2z^3 - 2x^3 y^6' | pfmt -p | prints '-2*(x*y^2 - z)*(x^2*y^4 + x*y^2*z + z^2)'
+	pfactor -O grevlex -e 'y^210 - x^105' | pwc -d | paste -sd' ' | prints '2 4 8 12 16 24 48 96'
+}
+
+@test "linear factors in many variables" {
+	pfactor -e "($(seq -f 'x%g' -s+ 60))($(seq -f 'y%g' -s+ 60))(x1^2 + 1)^2" | pwc -l |
+		paste -sd' ' | prints '60 60 2 2'
+}
+
 @test "refusals" {
 	refuses 'not prime' pfactor -m 15 -e 'x^2 - 1'
 	refuses reducible pfactor -m 2 -a 'a^2+1' -e 'x^2 + x + 1'

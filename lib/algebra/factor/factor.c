@@ -13,6 +13,10 @@
 #include "poly/survey.h"
 #include "text/writer.h"
 
+enum {
+	MANY_UNKNOWNS = 64 /* with more, FLINT is slow to find even a linear factor */
+};
+
 void
 factorization_push(Factorization *f, Poly base, int64_t exp)
 {
@@ -100,11 +104,18 @@ factor_core(const Poly *core, const Ring *ring, Factorization *out)
 {
 	Factorization parts = {0};
 
-	if (!needs_norms(ring) && !polys_are_sparse(core, NULL)) {
+	if (factor_cyclotomic(core, ring, out)) {
+		require_product(out, core, ring);
+		return;
+	}
+	if (needs_norms(ring) || polys_are_sparse(core, NULL)) {
+		squarefree_parts(core, ring, &parts);
+	} else if (count_unknowns(core, NULL, ring) > MANY_UNKNOWNS) {
+		factorization_push(&parts, poly_copy(core), 1);
+	} else {
 		factor_by_flint(core, 1, ring, out);
 		return;
 	}
-	squarefree_parts(core, ring, &parts);
 	for (size_t i = 0; i < parts.count; i++)
 		factor_part(&parts.powers[i], ring, out);
 	factorization_free(&parts);

@@ -15,6 +15,9 @@ void factor_by_flint(const Poly *p, int64_t exp, const Ring *ring, Factorization
 /* The same for a square-free p, in a field with a root that is infinite or very large. */
 void factor_by_norms(const Poly *p, int64_t exp, const Ring *ring, Factorization *out);
 
+/* Returns false unless p is a sum or a difference of two monomials, over the rationals. */
+bool factor_cyclotomic(const Poly *p, const Ring *ring, Factorization *out);
+
 /* Whether the powers multiply to p. The unit plays no part. */
 bool powers_multiply_to(const Factorization *f, const Poly *p, const Ring *ring);
 

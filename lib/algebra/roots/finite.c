@@ -26,9 +26,9 @@ finite_roots_push(FiniteRoots *found, Poly value, uint64_t multiplicity)
 static int64_t
 unit_count(const Ring *ring)
 {
-	Int128 size = 1,
-	       prime = coef_is_small(ring->modulus) ? coef_small(ring->modulus) : INT64_MAX;
-	for (size_t k = 0; k < (ring->root ? ring->root_degree : 1) && size <= MAX_DEGREE; k++)
+	Int128 prime = coef_is_small(ring->modulus) ? coef_small(ring->modulus) : INT64_MAX;
+	Int128 size = prime;
+	for (size_t k = 1; ring->root && k < ring->root_degree && size <= MAX_DEGREE; k++)
 		size *= prime;
 	return size <= MAX_DEGREE ? (int64_t)size - 1 : INT64_MAX;
 }
