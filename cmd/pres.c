@@ -20,9 +20,8 @@ combine(const Poly *operands, size_t count, void *context, Sink *sink)
 	const Vars *vars = context;
 
 	if (count != 2)
-		fail(
-		    "a resultant is of two polynomials, not %zu; pgroebner -E eliminates from more",
-		    count);
+		fail("a resultant is of two polynomials, not %zu; %s", count,
+		     count < 2 ? "give another" : "pgroebner -E eliminates from more");
 	poly_refuse_hidden(&operands[0], vars);
 	poly_refuse_hidden(&operands[1], vars);
 	Poly resultant = poly_resultant(&operands[0], &operands[1], vars->list[0], ring);

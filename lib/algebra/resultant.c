@@ -220,11 +220,22 @@ euclid_step(Problem *problem, const Ring *ring)
 	return done;
 }
 
+static bool
+is_multiple_of(const Poly *p, Var var)
+{
+	for (size_t i = 0; i < p->count; i++)
+		if (mono_exponent(p->terms[i].mono, var) == 0)
+			return false;
+	return true;
+}
+
 static Poly
 resultant_of(const Poly *a, const Poly *b, Var var, const Ring *ring, bool is_field)
 {
 	poly_refuse_negative_exponents(a);
 	poly_refuse_negative_exponents(b);
+	if (is_multiple_of(a, var) && is_multiple_of(b, var))
+		return (Poly){0};
 	Problem problem = {{poly_copy(a), poly_copy(b)},
 	                   {poly_degree_in(a, var), poly_degree_in(b, var)},
 	                   var,

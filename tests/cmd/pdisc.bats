@@ -28,6 +28,7 @@ load common
 }
 
 @test "huge exponents" {
+	pdisc x -e 'x^(10^12)' | prints 0
 	pdisc x -m 1000003 -e 'x^1000000001 - 1' | pcmp -m 1000003 - <(
 		ppow 1000000001 -m 1000003 -e 1000000001
 	)
