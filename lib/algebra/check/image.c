@@ -26,6 +26,24 @@ image_inverse(const Divisor *prime, uint64_t a)
 	return a ? n_invmod(a, prime->value) : 0;
 }
 
+bool
+coef_image(Coef c, const Divisor *prime, uint64_t *image)
+{
+	CoefView view;
+
+	if (coef_is_small(c)) {
+		*image = divisor_residue(prime, coef_small(c));
+		return true;
+	}
+	mpq_srcptr q = coef_as_mpq(&view, c);
+	*image = mpz_fdiv_ui(mpq_numref(q), prime->value);
+	if (coef_is_integer(c))
+		return true;
+	uint64_t below = mpz_fdiv_ui(mpq_denref(q), prime->value);
+	*image = image_mul(prime, *image, image_inverse(prime, below));
+	return below != 0;
+}
+
 uint64_t
 image_dot(const Divisor *prime, const uint64_t *a, const uint64_t *b, size_t count)
 {

@@ -3,6 +3,7 @@
 #define ALGEBRA_CHECK_IMAGE_H
 
 #include "base/divisor.h"
+#include "poly/coef.h"
 
 static inline uint64_t
 image_add(const Divisor *prime, uint64_t a, uint64_t b)
@@ -25,6 +26,8 @@ image_mul(const Divisor *prime, uint64_t a, uint64_t b)
 uint64_t image_pow(const Divisor *prime, uint64_t base, uint64_t exp);
 /* 0 for 0. */
 uint64_t image_inverse(const Divisor *prime, uint64_t a);
+/* Whether the prime does not divide the denominator of c. If so, *image is set. */
+bool coef_image(Coef c, const Divisor *prime, uint64_t *image);
 uint64_t image_dot(const Divisor *prime, const uint64_t *a, const uint64_t *b, size_t count);
 /* to += factor * from. */
 void image_add_multiple(const Divisor *prime, uint64_t *to, const uint64_t *from, size_t count,

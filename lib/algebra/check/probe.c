@@ -39,20 +39,11 @@ unforeseen_prime(void)
 uint64_t
 coef_modulo(Coef c, const Divisor *prime)
 {
-	CoefView view;
+	uint64_t image;
 
-	if (coef_is_small(c)) {
-		uint64_t rest = divisor_remainder(prime, magnitude128(coef_small(c)));
-		return coef_small(c) < 0 ? image_neg(prime, rest) : rest;
-	}
-	mpq_srcptr q = coef_as_mpq(&view, c);
-	uint64_t above = mpz_fdiv_ui(mpq_numref(q), prime->value);
-	if (coef_is_integer(c))
-		return above;
-	uint64_t below = mpz_fdiv_ui(mpq_denref(q), prime->value);
-	if (!below)
+	if (!coef_image(c, prime, &image))
 		fail("a random prime divided a denominator; run this again");
-	return image_mul(prime, above, image_inverse(prime, below));
+	return image;
 }
 
 /* Whether the probe's value for the root satisfies the root's polynomial. */

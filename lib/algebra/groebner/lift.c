@@ -65,20 +65,6 @@ primes_next(Primes *primes)
 	fail("the coefficients are too long for the primes below 2^31");
 }
 
-bool
-coef_image(Coef c, uint32_t prime, uint32_t *image)
-{
-	CoefView view;
-	mpq_srcptr q = coef_as_mpq(&view, c);
-	uint64_t above = mpz_fdiv_ui(mpq_numref(q), prime),
-	         below = mpz_fdiv_ui(mpq_denref(q), prime);
-
-	if (below == 0)
-		return false;
-	*image = (uint32_t)(below == 1 ? above : above * n_invmod(below, prime) % prime);
-	return true;
-}
-
 /* A part of the vector that one thread reconstructs. Those before next are known. */
 typedef struct {
 	size_t next, end;

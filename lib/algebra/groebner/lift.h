@@ -17,9 +17,6 @@ typedef struct {
 Primes primes_for(const List *list);
 uint32_t primes_next(Primes *primes);
 
-/* Whether prime divides no denominator of c. If so, *image is set. */
-bool coef_image(Coef c, uint32_t prime, uint32_t *image);
-
 /* A vector of rationals under reconstruction. It is quickest if neighbours share denominators. */
 typedef struct Lift Lift;
 

@@ -1,7 +1,7 @@
 #include "algebra/groebner/quotient.h"
 
+#include "algebra/check/image.h"
 #include "algebra/groebner/echelon.h"
-#include "algebra/groebner/lift.h"
 #include "algebra/groebner/sweep.h"
 
 struct Quotient {
@@ -100,11 +100,12 @@ quotient_new(System *basis, const PrimeField *field, size_t limit)
 Quotient *
 quotient_modulo(const List *basis, const Vars *unknowns, uint32_t prime)
 {
-	uint32_t image;
+	Divisor divisor = divisor_of(prime);
+	uint64_t image;
 
 	for (size_t i = 0; i < basis->count; i++)
 		for (size_t t = 0; t < basis->items[i].poly.count; t++)
-			if (!coef_image(basis->items[i].poly.terms[t].coef, prime, &image))
+			if (!coef_image(basis->items[i].poly.terms[t].coef, &divisor, &image))
 				return NULL;
 	PrimeField field = prime_field(coef_of(prime));
 	Ranking ranking = ranking_of(unknowns->count, ORDER_GREVLEX);

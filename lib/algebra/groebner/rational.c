@@ -5,6 +5,7 @@
  */
 #include "algebra/groebner/rational.h"
 
+#include "algebra/check/image.h"
 #include "arith/divide.h"
 #include "arith/normal.h"
 #include "base/fail.h"
@@ -36,11 +37,13 @@ typedef struct {
 static bool
 divides_a_coefficient(uint32_t prime, const List *list)
 {
+	Divisor divisor = divisor_of(prime);
+
 	for (size_t i = 0; i < list->count; i++) {
 		const Poly *p = &list->items[i].poly;
 		for (size_t t = 0; t < p->count; t++) {
-			uint32_t image;
-			if (!coef_image(p->terms[t].coef, prime, &image) || image == 0)
+			uint64_t image;
+			if (!coef_image(p->terms[t].coef, &divisor, &image) || image == 0)
 				return true;
 		}
 	}
@@ -140,12 +143,13 @@ reconstruct(Attempt *attempt)
 static bool
 agrees_with_fresh_image(const Attempt *attempt)
 {
-	uint32_t prime = next_prime(attempt), expected;
-	uint32_t *images = images_modulo(attempt, prime, NULL);
+	Divisor prime = divisor_of(next_prime(attempt));
+	uint32_t *images = images_modulo(attempt, (uint32_t)prime.value, NULL);
+	uint64_t expected;
 	bool agrees = images != NULL;
 
 	for (size_t i = 0, count = system_terms(&attempt->model); agrees && i < count; i++)
-		agrees = coef_image(attempt->coefs[i], prime, &expected) && expected == images[i];
+		agrees = coef_image(attempt->coefs[i], &prime, &expected) && expected == images[i];
 	free(images);
 	return agrees;
 }

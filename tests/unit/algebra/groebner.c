@@ -1,5 +1,6 @@
 /* Gröbner bases against Buchberger's algorithm, and the routes to them against each other. */
 #include "algebra/groebner/groebner.h"
+#include "algebra/check/probe.h"
 #include "algebra/groebner/rational.h"
 #include "arith/content.h"
 #include "arith/divide.h"
@@ -284,8 +285,9 @@ lift_recovers_fractions(uint64_t *seed)
 	}
 	while (!lift_result(lift)) {
 		uint32_t prime = primes_next(&primes);
+		Divisor divisor = divisor_of(prime);
 		for (size_t i = 0; i < count; i++)
-			CHECK(coef_image(coefs[i], prime, &images[i]));
+			images[i] = (uint32_t)coef_modulo(coefs[i], &divisor);
 		lift_add(lift, prime, images);
 	}
 	for (size_t i = 0; i < count; i++)
