@@ -1,5 +1,7 @@
 #include "algebra/remainder.h"
 
+#include <math.h>
+
 #include "algebra/anatomy.h"
 #include "arith/multiply.h"
 #include "arith/power.h"
@@ -122,6 +124,20 @@ multiply_modulo(Quotient *q, Poly *p, const Poly *factor)
 	reduce(q, p);
 }
 
+/* Whether some coefficient is so long that each squaring still to come will double it. */
+static bool
+is_swelling(const Poly *power)
+{
+	enum {
+		SWOLLEN_LIMBS = 1 << 14
+	};
+
+	for (size_t i = 0; i < power->count; i++)
+		if (coef_limb_count(power->terms[i].coef) > SWOLLEN_LIMBS)
+			return true;
+	return false;
+}
+
 static void
 shift_modulo(Quotient *q, Poly *p, int64_t exp)
 {
@@ -131,6 +147,9 @@ shift_modulo(Quotient *q, Poly *p, int64_t exp)
 	for (uint32_t bit = bit_length((uint64_t)exp); bit-- > 0;) {
 		multiply_modulo(q, &power, &power);
 		shift_up(&power, by->var, exp >> bit & 1, by->ring);
+		if (!ring_is_modular(by->ring) && is_swelling(&power) &&
+		    ldexp(words_of(&power), (int)bit) > q->budget)
+			q->budget = -1;
 	}
 	multiply_modulo(q, p, &power);
 	poly_free(&power);

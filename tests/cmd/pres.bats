@@ -51,6 +51,7 @@ load common
 }
 
 @test "refusals" {
+	refuses 'too high' pres x -e 'x^(10^12) - 1' -e 'x - 2'
 	refuses 'two polynomials' pres x -e x -e y -e z
 	refuses 'sin' pres x -e 'sin(x) + x' -e x
 	refuses pfrac pres x -e 'x^-1' -e x
