@@ -45,6 +45,35 @@ poly_combine(Poly *p, const Ring *ring)
 	arena_free(&partial);
 }
 
+/*
+ * For a modulus below 2^31 and a number within 2^94. The number, made positive by a bias, is folded
+ * into one word by the residues of 2^32 and 2^64, and that word is divided by Barrett's method.
+ */
+typedef struct {
+	uint64_t modulus, reciprocal, two_to_32, two_to_64, unbias;
+} Folder;
+
+#define FOLD_BIAS (UINT64_C(1) << 30)
+
+static Folder
+folder_of(const Divisor *word)
+{
+	return (Folder){word->value, UINT64_MAX / word->value,
+	                divisor_residue(word, (Int128)1 << 32),
+	                divisor_residue(word, (Int128)1 << 64),
+	                divisor_residue(word, -((Int128)FOLD_BIAS << 64))};
+}
+
+static ALWAYS_INLINE uint64_t
+fold(const Folder *folder, Coef c)
+{
+	uint64_t word = (c.high + FOLD_BIAS) * folder->two_to_64 +
+	                (c.low >> 32) * folder->two_to_32 + (uint32_t)c.low + folder->unbias;
+	uint64_t rest =
+	    word - (uint64_t)((Uint128)word * folder->reciprocal >> 64) * folder->modulus;
+	return MIN(rest, rest - folder->modulus);
+}
+
 void
 poly_reduce_coefficients(Poly *p, const Ring *ring)
 {
@@ -52,8 +81,13 @@ poly_reduce_coefficients(Poly *p, const Ring *ring)
 
 	if (!ring_is_modular(ring) || p->count == 0)
 		return;
-	for (Term *term = p->terms; term != p->terms + p->count; term++) {
-		if (word.value && coef_is_small(term->coef))
+	const bool folds = word.value && word.value >> 31 == 0 && p->count > 16;
+	const Folder folder = folds ? folder_of(&word) : (Folder){0};
+
+	for (Term *term = p->terms, *end = term + p->count; term != end; term++) {
+		if (folds && term->coef.high + FOLD_BIAS < 2 * FOLD_BIAS)
+			term->coef = coef_of(fold(&folder, term->coef));
+		else if (word.value && coef_is_small(term->coef))
 			term->coef = coef_of(divisor_residue(&word, coef_small(term->coef)));
 		else
 			term->coef = ring_reduce(ring, &p->arena, term->coef);

@@ -132,6 +132,7 @@ static void
 warn_list(Place place, const char *format, va_list arguments)
 {
 	Failure text = placed_at(place);
+	append(&text, "warning: ");
 	append_list(&text, format, arguments);
 	if (report_warning)
 		report_warning(text.message);

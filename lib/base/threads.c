@@ -10,7 +10,7 @@
 enum {
 	STACK_BYTES = 4 << 20,
 	/* Tasks that may wait, done, behind a slow one. */
-	SPARE_TASKS = 3,
+	SPARE_TASKS = 2,
 	/* Each thread holds a stack and batches; do not let them eat a tight memory limit. */
 	MEMORY_PER_THREAD = 32 << 20
 };

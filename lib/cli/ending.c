@@ -21,9 +21,9 @@ static pid_t owner; /* a forked child must leave the output alone */
 
 /* Spells a message as one line of printable text. Safe in a signal handler. */
 static size_t
-spell_line(char line[static LINE_BYTES], const char *lead, const char *kind, const char *message)
+spell_line(char line[static LINE_BYTES], const char *lead, const char *message)
 {
-	const char *const parts[] = {lead, tool_name, ": ", kind, message};
+	const char *const parts[] = {lead, tool_name, ": ", message};
 	size_t length = 0;
 
 	for (size_t i = 0; i < LENGTH(parts); i++)
@@ -34,10 +34,10 @@ spell_line(char line[static LINE_BYTES], const char *lead, const char *kind, con
 }
 
 static void
-print_message(const char *kind, const char *message)
+print_message(const char *message)
 {
 	char line[LINE_BYTES];
-	size_t length = spell_line(line, "", kind, message);
+	size_t length = spell_line(line, "", message);
 
 	meter_erase();
 	while (write(STDERR_FILENO, line, length) < 0 && errno == EINTR)
@@ -48,7 +48,7 @@ static void
 abandon_output(const char *message, bool patient)
 {
 	char line[LINE_BYTES];
-	size_t length = failure_line_due ? spell_line(line, "! ", "", message) : 0;
+	size_t length = failure_line_due ? spell_line(line, "! ", message) : 0;
 
 	if (getpid() == owner)
 		destination_abandon(line, length, patient);
@@ -62,7 +62,7 @@ give_up(int status, const char *message)
 	while (atomic_flag_test_and_set(&leaving))
 		pause();
 	meter_stop(false);
-	print_message("", message);
+	print_message(message);
 	signal(SIGPIPE, SIG_IGN);
 	abandon_output(message, true);
 	_exit(status);
@@ -72,12 +72,6 @@ static void
 report_failure(const char *message)
 {
 	give_up(2, message);
-}
-
-static void
-report_warning(const char *message)
-{
-	print_message("warning: ", message);
 }
 
 void
@@ -132,7 +126,7 @@ ending_start(const char *tool, bool with_failure_line)
 	tool_name = tool;
 	failure_line_due = with_failure_line;
 	owner = getpid();
-	fail_set_reporters(report_failure, report_warning);
+	fail_set_reporters(report_failure, print_message);
 	plug_standard_streams();
 	catch_signals();
 }

@@ -16,7 +16,8 @@ typedef struct {
 static inline size_t
 vars_home(const Vars *vars, Var var)
 {
-	return (var->id * UINT64_C(0x9e3779b97f4a7c15) >> 32) & vars->mask;
+	/* Multiples of the golden ratio keep ids that are close well apart. */
+	return (uint32_t)(var->id * UINT32_C(0x9e3779b9)) * (vars->mask + 1) >> 32;
 }
 
 /* The position of var, or VARS_ABSENT. */

@@ -9,12 +9,6 @@ enum {
 };
 
 char *
-decimal_put_unsigned(char *out, uint64_t n)
-{
-	return digits_put(out, n);
-}
-
-char *
 decimal_put_signed(char *out, int64_t n)
 {
 	return digits_put_signed(out, n);

@@ -9,7 +9,6 @@
 #define DECIMAL_ROOM 64
 
 /* Each writes at out and returns the end. No NUL is added. */
-char *decimal_put_unsigned(char *out, uint64_t n);
 char *decimal_put_signed(char *out, int64_t n);
 /* An integer or a fraction, such as -3/2, into decimal_coef_room(c) bytes. */
 char *decimal_put_coef(char *out, Coef c);

@@ -5,19 +5,19 @@
 #include "poly/poly.h"
 
 enum {
-	NUMERAL_DIGITS = 32,
+	NUMERAL_BYTES = 32,
 	NUMERALS_AT_ONCE = 64
 };
 
-/* Numeral i is its digits from starts[i] on. There is a spare row, so a wide copy may overrun. */
+/* Numeral i is its row from starts[i] on. There is a spare row, so a wide copy may overrun. */
 typedef struct {
-	_Alignas(32) char digits[NUMERALS_AT_ONCE + 1][NUMERAL_DIGITS];
+	_Alignas(32) char rows[NUMERALS_AT_ONCE + 1][NUMERAL_BYTES];
 	uint8_t starts[NUMERALS_AT_ONCE];
 } Numerals;
 
 /*
- * Spells the magnitudes of the first coefficients, at most count and NUMERALS_AT_ONCE, up to one
- * that is a fraction or has too many digits. Returns how many it spelt.
+ * Spells the first coefficients, at most count and NUMERALS_AT_ONCE, up to one that is a fraction
+ * or has too many digits. Returns how many it spelt.
  */
 size_t numerals_spell(Numerals *numerals, const Term *terms, size_t count);
 

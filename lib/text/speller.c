@@ -1,8 +1,7 @@
 #include "text/speller.h"
 
 #include "base/cpu.h"
-#include "text/decimal.h"
-#include "text/digits.h"
+
 #include "text/numerals.h"
 
 enum {
@@ -38,29 +37,6 @@ struct Speller {
 	size_t count;
 	Group groups[];
 };
-
-size_t
-spell_factor_room(Var var)
-{
-	return var->length + DECIMAL_ROOM;
-}
-
-char *
-spell_factor(char *out, Var var, int64_t exp)
-{
-	*out++ = ' ';
-	if (LIKELY(var->length <= NAME_PADDING))
-		memcpy(out, var->text, NAME_PADDING);
-	else
-		memcpy(out, var->text, var->length);
-	out += var->length;
-	*out = '^';
-	if (LIKELY(exp > 0 && exp < 10)) {
-		out[1] = (char)('0' + exp);
-		return out + 2 * (exp != 1);
-	}
-	return digits_put_signed(out + 1, exp);
-}
 
 static ALWAYS_INLINE void
 copy_wide(void *to, const void *from)
@@ -124,23 +100,30 @@ join(Group *group, const Group *next)
 	return true;
 }
 
+static void
+add_group(Speller *speller, Group group)
+{
+	if (speller->count && join(&speller->groups[speller->count - 1], &group))
+		return;
+	speller->groups[speller->count++] = group;
+	speller->line_room += group.phrases ? sizeof(Phrase) : spell_factor_room(group.field->var);
+	speller->tabled &= group.phrases != NULL;
+}
+
 Speller *
 speller_new(const Layout *layout)
 {
-	Speller *speller = memory_zeroed(1, sizeof *speller + layout->count * sizeof(Group));
+	Speller *speller = memory_zeroed(1, sizeof *speller + (layout->count + 1) * sizeof(Group));
+	Group newline = {.phrases = NEW(Phrase, 1), .longest = 1}; /* as a field of no bits */
 
 	speller->layout = layout_copy(layout);
 	speller->line_room = DECIMAL_ROOM + sizeof(Phrase);
 	speller->tabled = true;
-	for (size_t k = 0; k < layout->count; k++) {
-		Group group = group_of(&speller->layout->fields[k]);
-		if (speller->count && join(&speller->groups[speller->count - 1], &group))
-			continue;
-		speller->groups[speller->count++] = group;
-		speller->line_room +=
-		    group.phrases ? sizeof(Phrase) : spell_factor_room(group.field->var);
-		speller->tabled &= group.phrases != NULL;
-	}
+	for (size_t k = 0; k < layout->count; k++)
+		add_group(speller, group_of(&speller->layout->fields[k]));
+	*newline.phrases = (Phrase){"\n", 1};
+	newline.shift = speller->count ? speller->groups[speller->count - 1].shift : 0;
+	add_group(speller, newline);
 	speller->compact = speller->tabled && layout->degree_shift <= 64;
 	for (size_t k = 0; k < speller->count; k++)
 		speller->compact &= speller->groups[k].longest <= COMPACT_BYTES;
@@ -206,13 +189,11 @@ put_lines(const Speller *speller, size_t few, const Term *terms, const Numerals 
 
 	memcpy(groups, speller->groups, few * sizeof(Group));
 	for (size_t i = 0; i < count; i++) {
-		size_t start = numerals->starts[i], negative = terms[i].coef.high >> 63;
-		*out = '-';
-		copy_wide(out + negative, numerals->digits[i] + start);
-		out += negative + NUMERAL_DIGITS - start;
+		size_t start = numerals->starts[i];
+		copy_wide(out, numerals->rows[i] + start);
+		out += NUMERAL_BYTES - start;
 		out = few ? put_phrases(groups, few, true, terms[i].key, out)
 		          : put_factors(speller, terms[i].key, out);
-		*out++ = '\n';
 	}
 	return out;
 }
@@ -264,7 +245,6 @@ add_long_line(const Speller *speller, const Term *term, Buffer *text)
 	char *out = buffer_room(text, decimal_coef_room(term->coef) + speller->line_room);
 
 	out = put_factors(speller, term->key, decimal_put_coef(out, term->coef));
-	*out++ = '\n';
 	buffer_end_at(text, out);
 }
 

@@ -2,7 +2,7 @@
 
 #include <stdatomic.h>
 
-#include "text/decimal.h"
+#include "text/numerals.h"
 #include "text/speller.h"
 
 /* Fewer lines than this do not repay a speller's tables. */
@@ -17,26 +17,51 @@ struct Writer {
 	Speller *_Atomic speller; /* for the first layout that this polynomial came in */
 };
 
-void
-writer_spell_term(Buffer *text, Coef coef, Mono mono)
+static size_t
+factors_room(Mono mono)
 {
-	size_t room = decimal_coef_room(coef);
+	size_t room = 1;
 	for (size_t k = 0; k < mono.count; k++)
 		room += spell_factor_room(mono.factors[k].var);
+	return room;
+}
 
-	char *out = decimal_put_coef(buffer_room(text, room), coef);
+/* Completes the line whose coefficient ends at out. */
+static void
+end_line(Buffer *text, char *out, Mono mono)
+{
 	for (size_t k = 0; k < mono.count; k++)
 		out = spell_factor(out, mono.factors[k].var, mono.factors[k].exp);
 	*out++ = '\n';
 	buffer_end_at(text, out);
 }
 
+void
+writer_spell_term(Buffer *text, Coef coef, Mono mono)
+{
+	char *out = buffer_room(text, decimal_coef_room(coef) + factors_room(mono));
+	end_line(text, decimal_put_coef(out, coef), mono);
+}
+
 static void
 spell_each(Buffer *text, const Poly *p)
 {
 	Factor room[KEY_BITS];
-	for (size_t i = 0; i < p->count; i++)
-		writer_spell_term(text, p->terms[i].coef, poly_mono(p, i, room));
+	Numerals numerals;
+
+	for (size_t i = 0; i < p->count;) {
+		size_t count = numerals_spell(&numerals, p->terms + i, p->count - i);
+		if (count == 0) {
+			writer_spell_term(text, p->terms[i].coef, poly_mono(p, i, room));
+			i++;
+		}
+		for (size_t k = 0; k < count; k++, i++) {
+			Mono mono = poly_mono(p, i, room);
+			char *out = buffer_room(text, NUMERAL_BYTES + factors_room(mono));
+			memcpy(out, numerals.rows[k] + numerals.starts[k], NUMERAL_BYTES);
+			end_line(text, out + NUMERAL_BYTES - numerals.starts[k], mono);
+		}
+	}
 }
 
 void

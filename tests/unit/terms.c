@@ -11,6 +11,7 @@
 #include "support/sample.h"
 #include "text/decimal.h"
 #include "text/line.h"
+#include "text/numerals.h"
 #include "text/reader.h"
 #include "text/writer.h"
 
@@ -67,6 +68,32 @@ decimals_agree_with_gmp(uint64_t *seed)
 	                 sign ? coef_neg(c) : c));
 	free(expected);
 	buffer_free(&text);
+	arena_free(&arena);
+}
+
+/* Numbers at and beside multiples of 10^8 and 10^16 are where an estimated quotient is off. */
+static void
+numerals_agree_with_decimals(uint64_t *seed)
+{
+	Int128 unit = random_below(seed, 2) ? 100000000 : INT64_C(10000000000000000);
+	uint64_t bits = 1 + random_below(seed, 102);
+	Term terms[NUMERALS_AT_ONCE];
+	Numerals numerals;
+	Arena arena = {0};
+
+	for (size_t i = 0; i < LENGTH(terms); i++) {
+		Int128 n = coef_small(sample_integer(seed, &arena, bits - (bits > 100)));
+		terms[i].coef =
+		    coef_of(i % 2 ? n : n - n % unit + (Int128)random_below(seed, 3) - 1);
+	}
+	cpu_set_ceiling(random_below(seed, 4) ? CPU_AVX512 : CPU_GENERIC);
+	CHECK(numerals_spell(&numerals, terms, LENGTH(terms)) == LENGTH(terms));
+	for (size_t i = 0; i < LENGTH(terms); i++) {
+		char expected[DECIMAL_ROOM];
+		size_t length = (size_t)(decimal_put_coef(expected, terms[i].coef) - expected);
+		CHECK(numerals.starts[i] + length == NUMERAL_BYTES);
+		CHECK(memcmp(numerals.rows[i] + numerals.starts[i], expected, length) == 0);
+	}
 	arena_free(&arena);
 }
 
@@ -248,6 +275,7 @@ main(void)
 	static const Property properties[] = {
 	    {"arithmetic on coefficients agrees with GMP's", coefficients_agree_with_gmp, 20000},
 	    {"decimal conversion agrees with GMP's", decimals_agree_with_gmp, 20000},
+	    {"numerals agree with that", numerals_agree_with_decimals, 10000},
 	    {"a name's prefix keeps natural order", prefixes_keep_natural_order, 50000},
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},

@@ -30,7 +30,7 @@ unit_count(const Ring *ring)
 	Int128 size = prime;
 	for (size_t k = 1; ring->root && k < ring->root_degree && size <= MAX_DEGREE; k++)
 		size *= prime;
-	return size <= MAX_DEGREE ? (int64_t)size - 1 : INT64_MAX;
+	return size > 1 && size <= MAX_DEGREE ? (int64_t)size - 1 : INT64_MAX;
 }
 
 /* Replaces p by its gcd with var^units - 1, for which its exponents matter only modulo units. */

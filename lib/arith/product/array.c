@@ -285,7 +285,7 @@ array_run(const Product *product, Sink *sink)
 	    (Grid){kernel.f.heads, kernel.g.heads, kernel.f.count, kernel.g.count, NULL, 0};
 	kernel.drops = tabulate_drops(product, kernel.split);
 	kernel.multiplicands = multiplicands_of(product);
-	kernel.slicer = slicer_new(product, kernel.split.mask, 32 * kernel.f.count);
+	kernel.slicer = slicer_new(product, kernel.split.mask, 12 * kernel.f.count);
 	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
 	slicer_free(kernel.slicer);
 	multiplicands_free(&kernel.multiplicands);
