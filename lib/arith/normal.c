@@ -74,24 +74,29 @@ fold(const Folder *folder, Coef c)
 	return MIN(rest, rest - folder->modulus);
 }
 
-void
+bool
 poly_reduce_coefficients(Poly *p, const Ring *ring)
 {
 	const Divisor word = ring->word;
 
 	if (!ring_is_modular(ring) || p->count == 0)
-		return;
+		return false;
 	const bool folds = word.value && word.value >> 31 == 0 && p->count > 16;
 	const Folder folder = folds ? folder_of(&word) : (Folder){0};
+	bool zeros = false;
 
 	for (Term *term = p->terms, *end = term + p->count; term != end; term++) {
-		if (folds && term->coef.high + FOLD_BIAS < 2 * FOLD_BIAS)
-			term->coef = coef_of(fold(&folder, term->coef));
-		else if (word.value && coef_is_small(term->coef))
-			term->coef = coef_of(divisor_residue(&word, coef_small(term->coef)));
+		Coef c = term->coef;
+		if (folds && c.high + FOLD_BIAS < 2 * FOLD_BIAS)
+			c = coef_of(fold(&folder, c));
+		else if (word.value && coef_is_small(c))
+			c = coef_of(divisor_residue(&word, coef_small(c)));
 		else
-			term->coef = ring_reduce(ring, &p->arena, term->coef);
+			c = ring_reduce(ring, &p->arena, c);
+		term->coef = c;
+		zeros |= coef_is_zero(c);
 	}
+	return zeros;
 }
 
 static void

@@ -69,6 +69,22 @@ abbreviated_exponent_bits(const Survey *survey, const Order *order)
 	return bit_length(most);
 }
 
+/* The word at this index of an abbreviation. Each holds as many whole factors as fit. */
+static ALWAYS_INLINE uint64_t
+spell_factors(Mono m, size_t index, const Vars *vars, uint32_t exponent_bits)
+{
+	uint32_t factor_bits = exponent_bits + bit_length(vars->count), free_bits = 64;
+	size_t per_word = exponent_bits ? 64 / factor_bits : 0;
+	uint64_t word = 0;
+
+	for (size_t k = index * per_word; k < MIN(m.count, (index + 1) * per_word); k++) {
+		uint64_t place = vars->count - vars_index(vars, m.factors[k].var);
+		free_bits -= factor_bits;
+		word |= (place << exponent_bits | (uint64_t)m.factors[k].exp) << free_bits;
+	}
+	return word;
+}
+
 /*
  * For monomials too wide to pack: keys that never contradict the order, though they may tie.
  * In the canonical order they spell the first factors, each as the variable's place from the end
@@ -78,19 +94,12 @@ static void
 abbreviate(const Poly *p, Survey *survey, const Order *order, Key *keys)
 {
 	uint32_t exponent_bits = abbreviated_exponent_bits(survey, order);
-	uint32_t factor_bits = exponent_bits + bit_length(survey->vars.count);
 
 	vars_sort(&survey->vars);
 	for (size_t i = 0; i < p->count; i++) {
 		Mono m = p->terms[i].mono;
-		size_t spelt = exponent_bits ? MIN(m.count, KEY_BITS / factor_bits) : 0;
-		keys[i] = 0;
-		for (size_t k = 0; k < spelt; k++) {
-			Key place =
-			    survey->vars.count - vars_index(&survey->vars, m.factors[k].var);
-			Key factor = place << exponent_bits | (uint64_t)m.factors[k].exp;
-			keys[i] |= factor << (KEY_BITS - (k + 1) * factor_bits);
-		}
+		keys[i] = (Key)spell_factors(m, 0, &survey->vars, exponent_bits) << 64 |
+		          spell_factors(m, 1, &survey->vars, exponent_bits);
 		if (order->kind != ORDER_LEX && !order->minor)
 			keys[i] = (Key)mono_degree(m) + ((Key)1 << (KEY_BITS - 1));
 	}
@@ -115,7 +124,7 @@ rank_plain(Rank *ranks, Rank *scratch, const Poly *p, const Order *order)
 	Key *keys = NEW(Key, p->count);
 	Survey survey = {0};
 
-	survey_poly(&survey, p);
+	survey_roughly(&survey, p);
 	Layout *layout = layout_new(&survey, order);
 	if (layout)
 		poly_keys(p, 0, p->count, layout, keys, 1);

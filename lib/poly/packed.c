@@ -302,7 +302,7 @@ survey_form(Survey *survey, const Poly *p)
 	if (p->layout)
 		survey_layout(survey, p->layout);
 	else
-		survey_poly(survey, p);
+		survey_roughly(survey, p);
 }
 
 void

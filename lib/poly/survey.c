@@ -33,6 +33,21 @@ survey_mono(Survey *survey, Mono m)
 	survey->terms++;
 }
 
+void
+survey_roughly(Survey *survey, const Poly *p)
+{
+	for (size_t i = 0; i < p->count; i++) {
+		Mono m = p->terms[i].mono;
+		for (size_t k = 0; k < m.count; k++) {
+			Factor f = m.factors[k];
+			size_t at = vars_index(&survey->vars, f.var);
+			if (UNLIKELY(at == VARS_ABSENT || f.exp < survey->spans[at].low ||
+			             f.exp > survey->spans[at].high))
+				survey_span(survey, f.var, (Span){MIN(f.exp, 0), MAX(f.exp, 0), 0});
+		}
+	}
+}
+
 /* Goes field by field over a stretch that stays in the cache. */
 static void
 survey_keys(Survey *survey, const Layout *layout, const Term *terms, size_t count)

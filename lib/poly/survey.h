@@ -19,6 +19,8 @@ typedef struct {
 void survey_mono(Survey *survey, Mono m);
 /* p may be in any form. */
 void survey_poly(Survey *survey, const Poly *p);
+/* Quicker, for a plain p, but it counts no uses, and so takes 0 into every range. */
+void survey_roughly(Survey *survey, const Poly *p);
 /* Widens the range of one variable. */
 void survey_span(Survey *survey, Var var, Span span);
 /* The exact range, counting 0 for terms without the variable. */

@@ -92,7 +92,35 @@ store_row(Numerals *numerals, size_t i, __m256i digits)
 	                   _mm256_or_si256(digits, _mm256_set1_epi8('0')));
 }
 
-/* Spells the four numerals from i on, if all are below 2^79, and so have at most 24 digits. */
+/* Leaves the remainders. As 10^24 is 5^24 * 2^24, the lowest 24 bits play no part. */
+VECTOR_STEP __m256i
+divide_by_ten_to_24(__m256i *high, __m256i *low)
+{
+	const uint64_t five_to_24 = UINT64_C(59604644775390625);
+	__m256i middle = _mm256_or_si256(_mm256_slli_epi64(*high, 40), _mm256_srli_epi64(*low, 24));
+	__m256i quotient = divide_each(_mm256_srli_epi64(*high, 6), 46, five_to_24, &middle);
+
+	*low = _mm256_or_si256(_mm256_and_si256(*low, each((1 << 24) - 1)),
+	                       _mm256_slli_epi64(middle, 24));
+	*high = _mm256_srli_epi64(middle, 40);
+	return quotient;
+}
+
+/* The four groups of digits of each of four numbers below 2^102. */
+VECTOR_STEP void
+group_each(__m256i high, __m256i low, __m256i groups[static 4])
+{
+	groups[0] = groups[1] = _mm256_setzero_si256();
+	if (!_mm256_testz_si256(high, each(UINT64_MAX << 15)))
+		groups[0] = digits_of_each(divide_by_ten_to_24(&high, &low));
+	__m256i top = _mm256_or_si256(_mm256_slli_epi64(high, 16), _mm256_srli_epi64(low, 48));
+	if (!_mm256_testz_si256(top, top))
+		groups[1] = digits_of_each(divide_each(top, 48, TEN_TO_16, &low));
+	groups[2] = digits_of_each(divide_each(_mm256_srli_epi64(low, 22), 22, TEN_TO_8, &low));
+	groups[3] = digits_of_each(low);
+}
+
+/* Spells the four numerals from i on, if spell_one() could spell each. */
 VECTOR_STEP bool
 spell_four(Numerals *numerals, size_t i, const Term *terms)
 {
@@ -102,7 +130,7 @@ spell_four(Numerals *numerals, size_t i, const Term *terms)
 	__m256i odd =
 	    _mm256_loadu2_m128i((const void *)&terms[3].coef, (const void *)&terms[1].coef);
 	__m256i low = _mm256_unpacklo_epi64(even, odd), high = _mm256_unpackhi_epi64(even, odd);
-	__m256i sign = _mm256_cmpgt_epi64(zero, high), first = zero;
+	__m256i sign = _mm256_cmpgt_epi64(zero, high), groups[4];
 	bool signs = !_mm256_testz_si256(sign, sign);
 
 	if (signs) {
@@ -110,19 +138,14 @@ spell_four(Numerals *numerals, size_t i, const Term *terms)
 		high = _mm256_sub_epi64(_mm256_xor_si256(high, sign), carry);
 		low = _mm256_sub_epi64(_mm256_xor_si256(low, sign), sign);
 	}
-	if (!_mm256_testz_si256(high, each(UINT64_MAX << 15)))
+	if (!_mm256_testz_si256(high, each(UINT64_MAX << (102 - 64))))
 		return false;
-	__m256i top = _mm256_or_si256(_mm256_slli_epi64(high, 17), _mm256_srli_epi64(low, 47));
-	if (!_mm256_testz_si256(top, top))
-		first = digits_of_each(divide_each(top, 47, TEN_TO_16, &low));
-	__m256i second =
-	    digits_of_each(divide_each(_mm256_srli_epi64(low, 22), 22, TEN_TO_8, &low));
-	__m256i third = digits_of_each(low);
+	group_each(high, low, groups);
 
-	const __m256i left[] = {_mm256_unpacklo_epi64(zero, first),
-	                        _mm256_unpackhi_epi64(zero, first)};
-	const __m256i right[] = {_mm256_unpacklo_epi64(second, third),
-	                         _mm256_unpackhi_epi64(second, third)};
+	const __m256i left[] = {_mm256_unpacklo_epi64(groups[0], groups[1]),
+	                        _mm256_unpackhi_epi64(groups[0], groups[1])};
+	const __m256i right[] = {_mm256_unpacklo_epi64(groups[2], groups[3]),
+	                         _mm256_unpackhi_epi64(groups[2], groups[3])};
 	store_row(numerals, i, _mm256_permute2x128_si256(left[0], right[0], 0x20));
 	store_row(numerals, i + 1, _mm256_permute2x128_si256(left[1], right[1], 0x20));
 	store_row(numerals, i + 2, _mm256_permute2x128_si256(left[0], right[0], 0x31));

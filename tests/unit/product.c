@@ -149,18 +149,18 @@ sums_at_the_edges_of_words(uint64_t *seed)
 static void
 long_sums_of_split_products(uint64_t *seed)
 {
-	size_t count = 8191 + random_below(seed, 2);
-	Poly f = flat(count, 50, -1, false), g = flat(count, 49 + random_below(seed, 2), 1, false);
+	size_t count = 8185 + random_below(seed, 2) * 9000 + random_below(seed, 10);
+	/* Their product is 2^98 + 2^50 - 2^51 - 8, whose rest at the split is nearly 2^50. */
+	Poly f = flat(count, 50, -8, false), g = flat(count, 48, 1, random_below(seed, 2));
 
-	for (size_t i = 0; i < count; i++)
-		g.terms[i].coef = coef_of(coef_small(g.terms[i].coef) * 3 / 2 - 2);
 	cpu_set_ceiling(CPU_AVX512);
 	Poly product = product_by(&f, &g, &(Ring){0}, (Request){.method = METHOD_ARRAY});
 	Int128 each = coef_small(f.terms[0].coef) * coef_small(g.terms[0].coef);
 
 	CHECK(product.count == 2 * count - 1);
 	for (size_t i = 0; i < product.count; i++)
-		CHECK(coef_small(product.terms[i].coef) == each * MIN(i + 1, product.count - i));
+		CHECK(coef_small(product.terms[i].coef) ==
+		      each * (Int128)MIN(i + 1, product.count - i));
 	sample_free(3, &f, &g, &product);
 }
 
@@ -232,7 +232,7 @@ main(void)
 	    {"and on a few terms times many", lopsided_products, 25},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
-	    {"long sums keep their carries", long_sums_of_split_products, 6},
+	    {"long sums keep their carries", long_sums_of_split_products, 4},
 	    {"a window holds just its own terms", windows_with_any_bounds, 500},
 	    {"the parts make the whole", parts_make_the_whole, 60},
 	    {"sums and products obey the laws of a ring", ring_laws, 300},

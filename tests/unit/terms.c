@@ -71,18 +71,19 @@ decimals_agree_with_gmp(uint64_t *seed)
 	arena_free(&arena);
 }
 
-/* Numbers at and beside multiples of 10^8 and 10^16 are where an estimated quotient is off. */
+/* Numbers at and beside multiples of powers of 10^8 are where an estimated quotient is off. */
 static void
 numerals_agree_with_decimals(uint64_t *seed)
 {
-	Int128 unit = random_below(seed, 2) ? 100000000 : INT64_C(10000000000000000);
+	Int128 unit = coef_small(
+	    ring_pow(&(Ring){0}, &(Arena){0}, coef_of(10), 8 + 8 * (int64_t)random_below(seed, 3)));
 	uint64_t bits = 1 + random_below(seed, 102);
 	Term terms[NUMERALS_AT_ONCE];
 	Numerals numerals;
 	Arena arena = {0};
 
 	for (size_t i = 0; i < LENGTH(terms); i++) {
-		Int128 n = coef_small(sample_integer(seed, &arena, bits - (bits > 100)));
+		Int128 n = coef_small(sample_integer(seed, &arena, bits - (bits > 101)));
 		terms[i].coef =
 		    coef_of(i % 2 ? n : n - n % unit + (Int128)random_below(seed, 3) - 1);
 	}

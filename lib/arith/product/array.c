@@ -260,7 +260,7 @@ fill_slice(void *context, void *argument, Poly *terms)
 		work += sum_head(kernel, task, task->pairs + i, length, terms);
 	}
 	slicer_learn(kernel->slicer, work, terms->count);
-	product_finish_batch(kernel->product, terms);
+	product_finish_nonzero(kernel->product, terms);
 }
 
 static void
@@ -284,7 +284,7 @@ array_run(const Product *product, Sink *sink)
 	kernel.heads =
 	    (Grid){kernel.f.heads, kernel.g.heads, kernel.f.count, kernel.g.count, NULL, 0};
 	kernel.drops = tabulate_drops(product, kernel.split);
-	kernel.multiplicands = multiplicands_of(product);
+	kernel.multiplicands = multiplicands_of(product, true);
 	kernel.slicer = slicer_new(product, kernel.split.mask, 12 * kernel.f.count);
 	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
 	slicer_free(kernel.slicer);

@@ -18,7 +18,7 @@ kind_for(const Product *product)
 		return longest <= COEF_SMALL_BITS ? CELL_FIVE_WORDS : CELL_INTEGER;
 	if (product->bits <= 63)
 		return CELL_ONE_WORD;
-	if (split_point(product))
+	if (split_suits(product))
 		return CELL_SPLIT;
 	return product->bits <= COEF_SMALL_BITS ? CELL_TWO_WORDS : CELL_THREE_WORDS;
 }
@@ -71,10 +71,13 @@ views_of(const Operand *operand)
 }
 
 Multiplicands
-multiplicands_of(const Product *product)
+multiplicands_of(const Product *product, bool few_cells)
 {
-	Multiplicands multiplicands = {product, kind_for(product), split_point(product), NULL,
-	                               NULL};
+	Multiplicands multiplicands = {product, kind_for(product), NULL, NULL};
+
+	if (multiplicands.kind == CELL_SPLIT && !few_cells &&
+	    product->f.count > SPLIT_ROWS_BETWEEN_CARRIES)
+		multiplicands.kind = CELL_TWO_WORDS;
 
 	if (multiplicands.kind == CELL_SPLIT) {
 		multiplicands.f_words = doubles_of(&product->f);
@@ -207,15 +210,22 @@ add_words(CellKind kind, const Cells *cells, const Multiplicands *multiplicands,
 }
 
 static void
-add_doubles(const Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
+add_doubles(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip g)
 {
 	Doubles a = {(double *)multiplicands->f_words + f.first, f.offsets, f.count};
 	Doubles b = {(double *)multiplicands->g_words + g.first, g.offsets, g.count};
+	Doubles rows = a.count <= b.count ? a : b, columns = a.count <= b.count ? b : a;
 
-	if (a.count <= b.count)
-		split_add(cells->sums, cells->marks, multiplicands->point, a, b);
-	else
-		split_add(cells->sums, cells->marks, multiplicands->point, b, a);
+	while (UNLIKELY(cells->rows + rows.count > SPLIT_ROWS_BETWEEN_CARRIES)) {
+		size_t fit = SPLIT_ROWS_BETWEEN_CARRIES - cells->rows;
+		split_add(cells->sums, cells->marks, (Doubles){rows.values, rows.offsets, fit},
+		          columns);
+		split_carry(cells->sums, cells->count);
+		rows = (Doubles){rows.values + fit, rows.offsets + fit, rows.count - fit};
+		cells->rows = 0;
+	}
+	split_add(cells->sums, cells->marks, rows, columns);
+	cells->rows += rows.count;
 }
 
 /*

@@ -19,7 +19,6 @@ typedef enum {
 typedef struct {
 	const Product *product;
 	CellKind kind;
-	uint32_t point;          /* for split cells, which have doubles for words */
 	void *f_words, *g_words; /* for integer cells, GMP's views of the coefficients */
 } Multiplicands;
 
@@ -50,6 +49,7 @@ cell_bytes(CellKind kind)
 typedef struct {
 	CellKind kind;
 	size_t count;
+	size_t rows; /* added to split cells since they were last empty or carried */
 	void *sums;
 	uint8_t *marks; /* 1 for each cell that was added to; padded with 0 to a multiple of 64 */
 } Cells;
@@ -60,7 +60,8 @@ typedef struct {
 	const uint32_t *offsets;
 } Strip;
 
-Multiplicands multiplicands_of(const Product *product);
+/* With few cells, a pass over them all now and then costs nothing to speak of. */
+Multiplicands multiplicands_of(const Product *product, bool few_cells);
 void multiplicands_free(Multiplicands *multiplicands);
 
 /* The nanoseconds for one pair, in cells that are in the cache, and the bytes of one cell. */
@@ -81,7 +82,7 @@ typedef struct {
 	const int64_t *drops;
 } Chunk;
 
-/* Appends a term for each marked cell of the chunk, and clears cell and mark. */
+/* Appends a term for each marked cell that is not 0, and clears all. The chunk has every mark. */
 void cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms);
 void cells_free(Cells *cells);
 

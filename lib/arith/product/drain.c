@@ -53,8 +53,7 @@ take(CellKind kind, void *cell, const Multiplicands *multiplicands, Arena *arena
 	case CELL_RATIONAL:
 		return take_ratio(cell, arena);
 	case CELL_SPLIT:
-		sum = coef_of((Int128)split->high * (INT64_C(1) << multiplicands->point) +
-		              split->low);
+		sum = coef_of((Int128)split->high * (INT64_C(1) << SPLIT_POINT) + split->low);
 		break;
 	default:
 		sum = coef_of(kind == CELL_ONE_WORD ? *(int64_t *)cell : *(Int128 *)cell);
@@ -68,6 +67,8 @@ cells_drain(Cells *cells, const Multiplicands *multiplicands, Poly *terms)
 {
 	const CellKind kind = cells->kind;
 	char *cell = cells->sums;
+
+	cells->rows = 0;
 
 	for (size_t i = 0; i < terms->count; i++, cell += cell_bytes(kind))
 		terms->terms[i].coef = take(kind, cell, multiplicands, &terms->arena);
@@ -101,11 +102,14 @@ drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chun
 			continue;
 		poly_reserve(terms, 64);
 		Term *out = terms->terms + terms->count;
-		for (; bits; bits &= bits - 1, out++) {
+		for (; bits; bits &= bits - 1) {
 			size_t cell = at + (size_t)__builtin_ctzll(bits);
+			Coef sum = take(kind, (char *)cells.sums + cell * cell_bytes(kind),
+			                &multiplicands, &terms->arena);
+			if (UNLIKELY(coef_is_zero(sum)))
+				continue;
 			out->key = chunk.base - key_of_signed(chunk.drops[cell]);
-			out->coef = take(kind, (char *)cells.sums + cell * cell_bytes(kind),
-			                 &multiplicands, &terms->arena);
+			out++->coef = sum;
 		}
 		terms->count = (size_t)(out - terms->terms);
 	}
@@ -114,6 +118,7 @@ drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chun
 void
 cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms)
 {
+	cells->rows = 0;
 	if (cells->kind == CELL_SPLIT)
 		drain_marked(CELL_SPLIT, *cells, *multiplicands, chunk, terms);
 	else if (cells->kind == CELL_TWO_WORDS)

@@ -126,6 +126,7 @@ look_up(const Kernel *kernel, Task *task, bool packed, Step step, Poly *terms, u
 	for (size_t column = step.start; column < step.stop; column++) {
 		uint64_t hash = row_hash + kernel->g_hashes[column];
 		size_t slot = hash >> shift;
+		__builtin_prefetch(&slots[slot]);
 		if (packed)
 			product.key = row_key + columns[column].key;
 		else
@@ -213,8 +214,8 @@ hash_run(const Product *product, Sink *sink)
 	                 grid_of(product),
 	                 hash_operand(product, &product->f),
 	                 hash_operand(product, &product->g),
-	                 multiplicands_of(product),
-	                 slicer_new(product, ~(Key)0, 8 * product->f.count)};
+	                 multiplicands_of(product, false),
+	                 slicer_new(product, ~(Key)0, 4 * product->f.count)};
 
 	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
 	slicer_free(kernel.slicer);

@@ -178,10 +178,8 @@ fill_reach(void *context, void *argument, Poly *terms)
 			merge_row(kernel, task, row, &task->other, terms, &terms->arena);
 	}
 	terms->layout = layout_copy(kernel->layout);
-	if (ring_is_modular(kernel->ring)) {
-		poly_reduce_coefficients(terms, kernel->ring);
-		poly_combine(terms, kernel->ring); /* which here only drops zeros */
-	}
+	if (poly_reduce_coefficients(terms, kernel->ring))
+		poly_combine(terms, kernel->ring); /* which here only drops the zeros */
 }
 
 static void

@@ -71,16 +71,27 @@ drop_unwanted(const Product *product, Poly *terms)
 	terms->count = kept;
 }
 
-void
-product_finish_batch(const Product *product, Poly *terms)
+static void
+finish(const Product *product, Poly *terms, bool may_drop)
 {
-	if (ring_is_modular(product->ring))
-		poly_reduce_coefficients(terms, product->ring);
-	if (!all_stay(product, terms))
+	may_drop |= poly_reduce_coefficients(terms, product->ring);
+	if (may_drop && !all_stay(product, terms))
 		drop_unwanted(product, terms);
 	for (size_t i = 0; product->denominator && i < terms->count; i++)
 		terms->terms[i].coef =
 		    denominator_divide(product->denominator, &terms->arena, terms->terms[i].coef);
 	free(terms->layout);
 	terms->layout = layout_copy(product->layout);
+}
+
+void
+product_finish_batch(const Product *product, Poly *terms)
+{
+	finish(product, terms, true);
+}
+
+void
+product_finish_nonzero(const Product *product, Poly *terms)
+{
+	finish(product, terms, product->window.ceiling || product->window.floor);
 }

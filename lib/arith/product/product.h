@@ -69,6 +69,8 @@ axis_digit(const Axis *axis, Key operand_key)
  * the layout. A kernel calls this last when it fills a batch.
  */
 void product_finish_batch(const Product *product, Poly *terms);
+/* The same, but quicker, if no sum is 0. */
+void product_finish_nonzero(const Product *product, Poly *terms);
 
 /* Fills in a product of two polynomials that are not 0. They must outlive it. */
 void product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring,

@@ -115,7 +115,7 @@ slicer_new(const Product *product, Key mask, size_t overhead)
 	slicer->room = NEW(Factor, 2 * slicer->grid.room);
 	weight += slicer->grid.room / 8;
 	slicer->batch_terms = BATCH_TERMS / weight + 1;
-	slicer->stride = MAX(USUAL_STRIDE / weight + 1, overhead / 8);
+	slicer->stride = MAX(USUAL_STRIDE / weight + 1, overhead / 3);
 	slicer->least_samples = 2 + overhead / slicer->stride;
 	slicer->samples = slicer->least_samples + 2;
 	start_sampling(slicer);

@@ -4,21 +4,25 @@
 #include "base/fail.h"
 
 /*
- * A product p below 2^(51 + point) is rounded to a multiple h of 2^point by adding it to
- * 1.5 * 2^(52 + point). The rest p - h is at most 2^(point - 1), and so exact beside 1.5 * 2^52.
- * A sum has fewer than 2^(64 - point) terms, which keeps its low word below 2^63, and its high
- * word stays within that count of the true sum / 2^point.
+ * A product p below 2^102 is rounded to a multiple h of 2^51 by adding it to 1.5 * 2^103. The rest
+ * p - h is at most 2^50, and so is exact beside 1.5 * 2^52. A high word stays within 2^12 of the
+ * true sum / 2^51.
  */
-uint32_t
-split_point(const Product *product)
+bool
+split_suits(const Product *product)
 {
 	const Operand *f = &product->f, *g = &product->g;
-	uint32_t point = MIN(64 - bit_length(f->count), 51);
+	return cpu_level() >= CPU_AVX2 && MAX(f->bits, g->bits) <= 53 &&
+	       f->bits + g->bits <= 51 + SPLIT_POINT && product->bits <= 62 + SPLIT_POINT;
+}
 
-	if (cpu_level() < CPU_AVX2 || MAX(f->bits, g->bits) > 53 || point < 32 ||
-	    f->bits + g->bits > 51 + point || product->bits > 62 + point)
-		return 0;
-	return point;
+void
+split_carry(SplitSum *sums, size_t count)
+{
+	for (size_t i = 0; i < count; i++) {
+		sums[i].high += sums[i].low >> SPLIT_POINT;
+		sums[i].low &= (INT64_C(1) << SPLIT_POINT) - 1;
+	}
 }
 
 #if CPU_X86
@@ -62,9 +66,9 @@ add_columns(__m128i *sums, uint8_t *marks, const Rounders *rounders, __m256d fac
 }
 
 TARGET_AVX2 void
-split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles columns)
+split_add(SplitSum *sums, uint8_t *marks, Doubles rows, Doubles columns)
 {
-	const double low = 0x1.8p52, high = low * (double)(INT64_C(1) << point);
+	const double low = 0x1.8p52, high = low * (double)(INT64_C(1) << SPLIT_POINT);
 	const Rounders rounders = {_mm256_set1_pd(high), _mm256_set1_pd(low),
 	                           _mm256_set1_pd(high + low)};
 
@@ -86,9 +90,9 @@ split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles 
 }
 #else
 void
-split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles columns)
+split_add(SplitSum *sums, uint8_t *marks, Doubles rows, Doubles columns)
 {
-	(void)sums, (void)marks, (void)point, (void)rows, (void)columns;
+	(void)sums, (void)marks, (void)rows, (void)columns;
 	fail("split sums need AVX2");
 }
 #endif

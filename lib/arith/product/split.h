@@ -8,7 +8,13 @@
 
 #include "arith/product/product.h"
 
-/* The sum is high * 2^point + low. */
+enum {
+	SPLIT_POINT = 51,
+	/* A product adds at most 2^50 to a low word, and a carry leaves under 2^51 there. */
+	SPLIT_ROWS_BETWEEN_CARRIES = (1 << 13) - 4
+};
+
+/* The sum is high * 2^SPLIT_POINT + low. */
 typedef struct {
 	_Alignas(16) int64_t high;
 	int64_t low;
@@ -21,9 +27,10 @@ typedef struct {
 	size_t count;
 } Doubles;
 
-/* The bit at which to split, or 0 if the numbers are too long or the processor lacks the means. */
-uint32_t split_point(const Product *product);
+/* Whether the numbers are short enough, and the processor has the means. */
+bool split_suits(const Product *product);
 /* Adds each row times each column to the sum at their two offsets, and marks it. */
-void split_add(SplitSum *sums, uint8_t *marks, uint32_t point, Doubles rows, Doubles columns);
+void split_add(SplitSum *sums, uint8_t *marks, Doubles rows, Doubles columns);
+void split_carry(SplitSum *sums, size_t count);
 
 #endif
