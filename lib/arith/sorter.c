@@ -11,6 +11,7 @@
 #include "arith/spill.h"
 #include "base/progress.h"
 #include "base/threads.h"
+#include "poly/batch.h"
 #include "poly/packed.h"
 
 enum {
@@ -46,10 +47,8 @@ struct Sorter {
 };
 
 static size_t
-batch_bytes(const Sorter *sorter)
+batch_bytes(void)
 {
-	if (sorter->held_bytes < TRIFLE_BYTES && !sorter->file)
-		return LARGEST_BATCH;
 	uint64_t share = memory_budget() / FAN_IN / 4;
 	return MAX(MIN(share, LARGEST_BATCH), SMALLEST_BATCH);
 }
@@ -85,8 +84,25 @@ merge_array(const Sorter *sorter, void *first, size_t count, size_t size, Sink *
 	Run **runs = NEW(Run *, count);
 	for (size_t i = 0; i < count; i++)
 		runs[i] = (Run *)((char *)first + i * size);
-	merge_runs(runs, count, sorter->layout, batch_bytes(sorter), sorter->ring, sink);
+	merge_runs(runs, count, sorter->layout, batch_bytes(), sorter->ring, sink);
 	free(runs);
+}
+
+/* A few terms go as one batch, which starts no thread. */
+static void
+pour_trifle(Sorter *sorter, Sink *sink)
+{
+	Batch batch = {.terms.layout = layout_copy(sorter->layout)};
+
+	for (size_t i = 0; i < sorter->piece_count; i++) {
+		convert_piece(sorter, i);
+		poly_append(&batch.terms, &sorter->pieces[i], 0, sorter->pieces[i].count);
+		poly_free(&sorter->pieces[i]);
+	}
+	poly_sort(&batch.terms, &sorter->ring->order);
+	poly_combine(&batch.terms, sorter->ring);
+	batch_send(&batch, sink);
+	batch_free(&batch);
 }
 
 static void
@@ -95,7 +111,10 @@ pour_held(Sorter *sorter, Sink *sink)
 	choose_layout(sorter);
 	if (sorter->layout && sorter->held_count > 1 && sorter->held_bytes > LARGEST_BATCH)
 		parallel_for(sorter->piece_count, convert_piece, sorter);
-	merge_array(sorter, sorter->held, sorter->held_count, sizeof(Held), sink);
+	if (sorter->held_bytes < TRIFLE_BYTES)
+		pour_trifle(sorter, sink);
+	else
+		merge_array(sorter, sorter->held, sorter->held_count, sizeof(Held), sink);
 	sorter->piece_count = sorter->held_count = 0;
 	sorter->held_bytes = sorter->held_terms = 0;
 }

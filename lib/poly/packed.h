@@ -57,7 +57,8 @@ field_exponent(const Field *field, Key key)
 	return (int64_t)((stored ^ field->flip) + (uint64_t)field->low);
 }
 
-/* Variables that the layout lacks are ignored. */
+/* A variable that the layout lacks weighs nothing. */
+Key layout_weight(const Layout *layout, Var var);
 Key layout_pack(const Layout *layout, Mono m);
 /* Writes to room for layout->count factors. */
 Mono layout_unpack(const Layout *layout, Key key, Factor *room);
