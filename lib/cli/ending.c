@@ -89,11 +89,14 @@ cli_deny(const char *format, ...)
 static void
 die_by_signal(int number)
 {
+	int interrupted = errno;
+
 	if (number == SIGPIPE)
 		failure_line_due = false;
 	abandon_output("ended by a signal", false);
 	signal(number, SIG_DFL);
-	raise(number);
+	raise(number); /* which takes effect on return */
+	errno = interrupted;
 }
 
 /* A signal that is ignored, as under nohup, or already handled, stays so. */

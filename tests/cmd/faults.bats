@@ -1,12 +1,12 @@
 # No fault leaves a partial -o file, a temporary file, or output that passes for whole.
 load common
 
-# Starts a product that takes long, with these arguments, and waits until it is writing.
+# Starts a product that takes long, with these arguments, and waits until it has written much.
 start_long_product() {
 	# A shell's background job would ignore SIGINT.
 	env --default-signal pmul h h "$@" 3>&- &
 	pid=$!
-	until [ "$(awk '/^wchar/ { print $2 }' "/proc/$pid/io")" -gt 0 ]; do sleep 0.01; done
+	until [ "$(awk '/^wchar/ { print $2 }' "/proc/$pid/io")" -gt 2000000 ]; do sleep 0.01; done
 }
 
 ends_by_signal() {
