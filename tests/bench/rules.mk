@@ -1,11 +1,10 @@
 # `make bench` times every row; `make bench ROWS='pearce* dense1'` picks some. See tests/bench/run.
-BENCH_PACKAGES = libflint-dev libflint-arb-dev mpsolve singular time
+BENCH_PACKAGES = mpsolve singular time
 BENCH_PROGRAMS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/*.c))
 
-# The second make sees the headers that the first has installed.
 bench:
-	tests/install-packages $(BENCH_PACKAGES)
-	$(MAKE) all bench-programs
+	tests/install-packages $(PACKAGES) $(BENCH_PACKAGES)
+	+$(AGAIN) -s all bench-programs
 	set -f; tests/bench/run $(BUILD) $(ROWS)
 
 bench-programs: $(BENCH_PROGRAMS)

@@ -19,8 +19,8 @@ $(FUZZ_TARGETS:%=fuzz-%): fuzz-%: fuzzer
 		-artifact_prefix=$(FUZZ_BUILD)/found/$*- $(FUZZ_BUILD)/corpus/$* tests/fuzz/inputs/$*
 
 fuzzer:
-	tests/install-packages $(FUZZ_PACKAGES)
-	$(MAKE) BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(FUZZ_CFLAGS)' $(FUZZ_BUILD)/tests/fuzz/fuzz
+	tests/install-packages $(PACKAGES) $(FUZZ_PACKAGES)
+	+$(AGAIN) -s BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='$(FUZZ_CFLAGS)' $(FUZZ_BUILD)/tests/fuzz/fuzz
 
 $(BUILD)/tests/fuzz/fuzz: %: %.o $(CORE)
 	$(CC) $(ALL_CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ $(CORE_LIBS)
