@@ -24,6 +24,7 @@ typedef struct {
 	uint64_t *f_hashes, *g_hashes;
 	Multiplicands multiplicands;
 	Slicer *slicer;
+	_Atomic bool scattered; /* in the slice that ended last, few pairs met */
 } Kernel;
 
 /* The monomial of terms[i] in the batch has hashes[i] and cell i. */
@@ -126,7 +127,6 @@ look_up(const Kernel *kernel, Task *task, bool packed, Step step, Poly *terms, u
 	for (size_t column = step.start; column < step.stop; column++) {
 		uint64_t hash = row_hash + kernel->g_hashes[column];
 		size_t slot = hash >> shift;
-		__builtin_prefetch(&slots[slot]);
 		if (packed)
 			product.key = row_key + columns[column].key;
 		else
@@ -179,20 +179,60 @@ next_slice(void *context, void *task, Poly *terms)
 }
 
 static void
-fill_slice(void *context, void *argument, Poly *terms)
+sum_by_table(const Kernel *kernel, Task *task, Poly *terms)
 {
-	const Kernel *kernel = context;
-	Task *task = argument;
-
-	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
 	for (size_t i = 0; i < task->staircase.count; i++)
 		sum_step(kernel, task, task->staircase.steps[i], terms);
 	cells_drain(&task->cells, &kernel->multiplicands, terms);
 	if (task->slots)
 		memset(task->slots, 0, sizeof *task->slots << task->slot_bits);
+	terms->layout = layout_copy(kernel->product->layout);
+	poly_sort(terms, &kernel->product->ring->order);
+}
+
+/* Where hardly any two pairs meet, a table finds nothing: each pair becomes a term at once. */
+static void
+sum_by_sorting(const Kernel *kernel, const Staircase *staircase, Poly *terms)
+{
+	const Product *product = kernel->product;
+	const bool words = kernel->multiplicands.kind <= CELL_TWO_WORDS;
+
+	poly_reserve(terms, staircase->pairs);
+	for (size_t i = 0; i < staircase->count; i++) {
+		const Step step = staircase->steps[i];
+		const Term row = product->f.terms[step.row];
+		for (size_t j = step.start; j < step.stop; j++) {
+			const Term *column = &product->g.terms[j];
+			Term *out = &terms->terms[terms->count++];
+			if (product->layout)
+				out->key = row.key + column->key + product->origin;
+			else
+				out->mono = mono_mul(&terms->arena, row.mono, column->mono);
+			out->coef =
+			    words
+			        ? coef_of((Int128)(int64_t)row.coef.low * (int64_t)column->coef.low)
+			        : coef_mul(&terms->arena, row.coef, column->coef);
+		}
+	}
+	terms->layout = layout_copy(product->layout);
+	poly_sort(terms, &product->ring->order);
+	poly_combine(terms, &(Ring){0});
+}
+
+static void
+fill_slice(void *context, void *argument, Poly *terms)
+{
+	Kernel *kernel = context;
+	Task *task = argument;
+
+	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
+	if (kernel->scattered)
+		sum_by_sorting(kernel, &task->staircase, terms);
+	else
+		sum_by_table(kernel, task, terms);
+	kernel->scattered = terms->count > task->staircase.pairs / 4 * 3;
 	slicer_learn(kernel->slicer, task->staircase.pairs, terms->count);
 	product_finish_batch(kernel->product, terms);
-	poly_sort(terms, &kernel->product->ring->order);
 }
 
 static void
@@ -215,7 +255,8 @@ hash_run(const Product *product, Sink *sink)
 	                 hash_operand(product, &product->f),
 	                 hash_operand(product, &product->g),
 	                 multiplicands_of(product, false),
-	                 slicer_new(product, ~(Key)0, 4 * product->f.count)};
+	                 slicer_new(product, ~(Key)0, 4 * product->f.count),
+	                 false};
 
 	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
 	slicer_free(kernel.slicer);
