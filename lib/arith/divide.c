@@ -122,7 +122,8 @@ block_terms(const Reduction *reduction)
 	for (size_t k = 0; k < reduction->count; k++)
 		operands +=
 		    reduction->reducers[k].quotient.count + reduction->reducers[k].divisor.count;
-	return MAX(BLOCK_TERMS, 16 * MIN(operands, BLOCK_TERMS) + operands);
+	size_t affordable = memory_budget() / 8 / sizeof(Term);
+	return operands + MIN(16 * MIN(operands, BLOCK_TERMS), affordable);
 }
 
 static void
@@ -136,7 +137,7 @@ accept_dividend(Sink *sink, Batch *batch)
 	if (division->reduction.stopped)
 		return;
 	division->into_block.sink.accept(&division->into_block.sink, batch);
-	if (block->count < block_terms(&division->reduction))
+	if (block->count < BLOCK_TERMS || block->count < block_terms(&division->reduction))
 		return;
 	if (!division->shows_progress)
 		progress_begin("dividing", "terms", 0);
