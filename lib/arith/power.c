@@ -258,11 +258,11 @@ power_pour(const Poly *p, int64_t exp, const Bound *bound, const Ring *ring, Sin
 		pour_whole(p, exp, ring, sink);
 		return;
 	}
+	Poly base = poly_truncate(p, bound, ring);
 	if (bound->degree < 0) {
-		bound_check(p, bound);
+		poly_free(&base);
 		return;
 	}
-	Poly base = poly_truncate(p, bound, ring);
 	if (exp < 0) {
 		poly_replace(&base, poly_pow(p, exp, ring));
 		poly_replace(&base, poly_truncate(&base, bound, ring));
