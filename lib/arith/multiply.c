@@ -7,6 +7,7 @@
 #include "arith/product/merge.h"
 #include "arith/product/product.h"
 #include "arith/sorter.h"
+#include "base/cpu.h"
 
 /* Up to this many pairs, preparing for a kernel costs more than the product. */
 enum {
@@ -22,8 +23,10 @@ typedef struct {
 
 static const Kernel kernels[] = {
     {METHOD_HASH, true, hash_cost, hash_run},
-
     {METHOD_ARRAY, true, array_cost, array_run},
+#if CPU_X86
+    {METHOD_RUNS, true, runs_cost, runs_run},
+#endif
     {METHOD_KRONECKER, false, kronecker_cost, kronecker_run},
     {METHOD_SIMPLEX, false, simplex_cost, simplex_run},
 };

@@ -14,6 +14,7 @@ typedef enum {
 	METHOD_ARRAY,
 	METHOD_HASH,
 	METHOD_MERGE,
+	METHOD_RUNS,
 	METHOD_SIMPLEX
 } Method;
 

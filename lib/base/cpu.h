@@ -4,15 +4,15 @@
 
 typedef enum {
 	CPU_GENERIC,
-	CPU_AVX2,  /* with FMA, BMI and BMI2 */
+	CPU_AVX2,  /* with FMA, BMI, BMI2 and POPCNT */
 	CPU_AVX512 /* with those, and the F, DQ, BW and VL subsets */
 } CpuLevel;
 
 #if defined(__x86_64__)
 #define CPU_X86 1
-#define TARGET_AVX2 __attribute__((target("avx2,fma,bmi,bmi2")))
+#define TARGET_AVX2 __attribute__((target("avx2,fma,bmi,bmi2,popcnt")))
 #define TARGET_AVX512                                                                              \
-	__attribute__((target("avx2,fma,bmi,bmi2,avx512f,avx512dq,avx512bw,avx512vl")))
+	__attribute__((target("avx2,fma,bmi,bmi2,popcnt,avx512f,avx512dq,avx512bw,avx512vl")))
 #else
 #define CPU_X86 0
 #endif

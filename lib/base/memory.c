@@ -7,6 +7,7 @@
 #include "base/fail.h"
 #include "base/machine.h"
 
+#define CACHE_LINE ((size_t)64)
 #define PAGE_BYTES ((size_t)4096)
 #define HUGE_BLOCK_BYTES ((size_t)4 << 20)
 
@@ -46,6 +47,14 @@ memory_zeroed(size_t count, size_t size)
 {
 	size_t bytes = bytes_for(count, size);
 	return obtained(calloc(1, bytes), bytes);
+}
+
+void *
+memory_aligned(size_t count, size_t size)
+{
+	size_t bytes = bytes_for(count, size);
+	void *block;
+	return obtained(posix_memalign(&block, CACHE_LINE, bytes) ? NULL : block, bytes);
 }
 
 void *
@@ -89,6 +98,14 @@ memory_start(void)
 	/* Each further malloc arena reserves 64 MB of addresses. */
 	if (machine_address_space() != UINT64_MAX)
 		mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+void
+memory_give_back(void)
+{
+#ifdef M_TRIM_THRESHOLD
+	malloc_trim(0);
 #endif
 }
 

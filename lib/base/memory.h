@@ -10,7 +10,10 @@
 
 ALLOCATOR void *memory_alloc(size_t count, size_t size);
 ALLOCATOR void *memory_zeroed(size_t count, size_t size);
-ALLOCATOR void *memory_resize(void *block, size_t count, size_t size);
+ALLOCATOR /* The block starts on a cache line. */
+    void *
+    memory_aligned(size_t count, size_t size);
+void *memory_resize(void *block, size_t count, size_t size);
 /* Resizes block to hold at least needed elements, with room to spare, and updates *capacity. */
 ALLOCATOR void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size);
 
@@ -24,6 +27,8 @@ ALLOCATOR void *memory_grow(void *block, size_t *capacity, size_t needed, size_t
 
 /* Routes GMP's allocations through the functions above, and tunes malloc for batches. */
 void memory_start(void);
+/* Returns freed pages to the system. Worth its time only when much has been freed for good. */
+void memory_give_back(void);
 
 /* The bytes that this process can hope to use: physical memory, rlimits and cgroups allowing. */
 uint64_t memory_limit(void);

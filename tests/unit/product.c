@@ -7,8 +7,8 @@
 #include "support/check.h"
 #include "support/sample.h"
 
-static const Method methods[] = {METHOD_AUTO,  METHOD_CLASSICAL, METHOD_SCHOOLBOOK,
-                                 METHOD_ARRAY, METHOD_HASH,      METHOD_MERGE};
+static const Method methods[] = {METHOD_AUTO, METHOD_CLASSICAL, METHOD_SCHOOLBOOK, METHOD_ARRAY,
+                                 METHOD_HASH, METHOD_MERGE,     METHOD_RUNS};
 
 static void
 check_equal(Poly found, const Poly *expected)
@@ -149,19 +149,42 @@ sums_at_the_edges_of_words(uint64_t *seed)
 static void
 long_sums_of_split_products(uint64_t *seed)
 {
+	static const Method splitters[] = {METHOD_ARRAY, METHOD_RUNS};
 	size_t count = 8185 + random_below(seed, 2) * 9000 + random_below(seed, 10);
 	/* Their product is 2^98 + 2^50 - 2^51 - 8, whose rest at the split is nearly 2^50. */
 	Poly f = flat(count, 50, -8, false), g = flat(count, 48, 1, random_below(seed, 2));
 
-	cpu_set_ceiling(CPU_AVX512);
-	Poly product = product_by(&f, &g, &(Ring){0}, (Request){.method = METHOD_ARRAY});
-	Int128 each = coef_small(f.terms[0].coef) * coef_small(g.terms[0].coef);
+	Int128 pair = coef_small(f.terms[0].coef) * coef_small(g.terms[0].coef);
 
-	CHECK(product.count == 2 * count - 1);
-	for (size_t i = 0; i < product.count; i++)
-		CHECK(coef_small(product.terms[i].coef) ==
-		      each * (Int128)MIN(i + 1, product.count - i));
-	sample_free(3, &f, &g, &product);
+	cpu_set_ceiling(CPU_AVX512);
+	for (size_t k = 0; k < LENGTH(splitters); k++) {
+		Poly product = product_by(&f, &g, &(Ring){0}, (Request){.method = splitters[k]});
+		CHECK(product.count == 2 * count - 1);
+		for (size_t i = 0; i < product.count; i++)
+			CHECK(coef_small(product.terms[i].coef) ==
+			      pair * (Int128)MIN(i + 1, product.count - i));
+		poly_free(&product);
+	}
+	sample_free(2, &f, &g);
+}
+
+/* Tiles apply a modulus below 2^50 themselves, to sums below 2^100. Both edges are tried. */
+static void
+runs_under_word_moduli(uint64_t *seed)
+{
+	const uint64_t bits =
+	    random_below(seed, 2) ? 46 + random_below(seed, 7) : 2 + random_below(seed, 50);
+	const uint64_t slack =
+	    random_below(seed, 2) ? random_next(seed) >> (65 - bits) : random_below(seed, 3);
+	Ring ring = {0};
+	Shape shape = {.terms = 1 + random_below(seed, 40),
+	               .vars = 1 + random_below(seed, 3),
+	               .degree = 9,
+	               .bits = 64};
+
+	ring_set_modulus(&ring, coef_of((INT64_C(1) << bits) - (int64_t)slack));
+	Poly f = sample_poly(seed, shape, &ring);
+	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
 }
 
 static void
@@ -232,6 +255,7 @@ main(void)
 	    {"and on a few terms times many", lopsided_products, 25},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
+	    {"and under word-sized moduli", runs_under_word_moduli, 3000},
 	    {"long sums keep their carries", long_sums_of_split_products, 4},
 	    {"a window holds just its own terms", windows_with_any_bounds, 500},
 	    {"the parts make the whole", parts_make_the_whole, 60},

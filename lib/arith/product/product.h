@@ -91,6 +91,8 @@ double hash_cost(const Product *product);
 void hash_run(const Product *product, Sink *sink);
 double kronecker_cost(const Product *product);
 void kronecker_run(const Product *product, Sink *sink);
+double runs_cost(const Product *product); /* these two only on x86 */
+void runs_run(const Product *product, Sink *sink);
 double simplex_cost(const Product *product);
 void simplex_run(const Product *product, Sink *sink);
 

@@ -1,6 +1,5 @@
 #include "arith/product/split.h"
 
-#include "base/cpu.h"
 #include "base/fail.h"
 
 /*
@@ -26,20 +25,8 @@ split_carry(SplitSum *sums, size_t count)
 }
 
 #if CPU_X86
-#include <immintrin.h>
-
-typedef struct {
-	__m256d high, low, both; /* the two rounding constants, and their sum */
-} Rounders;
-
-TARGET_AVX2 static ALWAYS_INLINE __m256i
-excess(__m256d value, __m256d rounder)
-{
-	return _mm256_sub_epi64(_mm256_castpd_si256(value), _mm256_castpd_si256(rounder));
-}
-
 /* As add_columns() does for words. */
-TARGET_AVX2 static ALWAYS_INLINE void
+AVX2_STEP void
 add_columns(__m128i *sums, uint8_t *marks, const Rounders *rounders, __m256d factor,
             Doubles columns, size_t first, size_t count)
 {
@@ -48,10 +35,9 @@ add_columns(__m128i *sums, uint8_t *marks, const Rounders *rounders, __m256d fac
 #pragma GCC unroll 4
 	for (size_t j = 0; j < count; j++)
 		cells[j] = columns.offsets[first + j];
-	__m256d values = _mm256_loadu_pd(columns.values + first);
-	__m256d rounded = _mm256_fmadd_pd(factor, values, rounders->high);
-	__m256d rest = _mm256_fmadd_pd(factor, values, _mm256_sub_pd(rounders->both, rounded));
-	__m256i high = excess(rounded, rounders->high), low = excess(rest, rounders->low);
+	Halves halves = split_product(rounders, factor, _mm256_loadu_pd(columns.values + first));
+	__m256i high = _mm256_sub_epi64(halves.high, _mm256_castpd_si256(rounders->high));
+	__m256i low = _mm256_sub_epi64(halves.low, _mm256_castpd_si256(rounders->low));
 	__m256i even = _mm256_unpacklo_epi64(high, low), odd = _mm256_unpackhi_epi64(high, low);
 	const __m128i products[] = {_mm256_castsi256_si128(even), _mm256_castsi256_si128(odd),
 	                            _mm256_extracti128_si256(even, 1),
@@ -68,9 +54,7 @@ add_columns(__m128i *sums, uint8_t *marks, const Rounders *rounders, __m256d fac
 TARGET_AVX2 void
 split_add(SplitSum *sums, uint8_t *marks, Doubles rows, Doubles columns)
 {
-	const double low = 0x1.8p52, high = low * (double)(INT64_C(1) << SPLIT_POINT);
-	const Rounders rounders = {_mm256_set1_pd(high), _mm256_set1_pd(low),
-	                           _mm256_set1_pd(high + low)};
+	const Rounders rounders = split_rounders();
 
 	for (size_t i = 0; i < rows.count; i++) {
 		__m128i *row_sums = (__m128i *)sums + rows.offsets[i];
