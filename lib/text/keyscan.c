@@ -3,8 +3,8 @@
 #include "poly/packed.h"
 #include "text/breaks.h"
 #include "text/digits.h"
+#include "text/phrases.h"
 #include "text/scan.h"
-#include "text/speller.h"
 
 _Static_assert(SCAN_SLACK >= BREAKS_SLACK, "a block has slack enough for the map of breaks");
 

@@ -1,132 +1,76 @@
 #include "text/speller.h"
 
 #include "base/cpu.h"
-
 #include "text/numerals.h"
+#include "text/phrases.h"
 
 enum {
-	/* Neighbouring fields share a table of up to this many bits. */
-	TABLE_BITS = 13,
 	/* So many phrases are looked up before any is stored, which keeps loads from waiting. */
 	GROUPS_AT_ONCE = 5,
-	COMPACT_BYTES = 16
+	COMPACT_BYTES = 16,
+	/* With fewer bits than this in its last group, a line's ending has the one before as well.
+	 */
+	ENDING_BITS = 10,
+	/* A stem is copied if the line this far ahead still has it. */
+	LEAST_REPEATS = 4
 };
 
-/* Some factors, copied whole in one move whatever their length. */
-typedef struct {
-	char text[31];
-	uint8_t length;
-} Phrase;
-
-typedef char Wide __attribute__((vector_size(sizeof(Phrase)), aligned(1), may_alias));
-
-/* Fields that are neighbours both in the key and on the line. */
-typedef struct {
-	Phrase *phrases; /* by the bits of the fields; NULL for one field that is spelt each time */
-	uint64_t mask;
-	uint32_t shift;
-	uint32_t longest; /* of the phrases */
-	const Field *field;
-} Group;
-
+/*
+ * A group is compact if it has a table, lies in the low word of a key, and has no phrase over
+ * COMPACT_BYTES. Neighbouring lines often differ only in an ending of one or two compact groups;
+ * the factors before that are the stem.
+ */
 struct Speller {
 	Layout *layout;
 	size_t line_room; /* for a line with a small coefficient */
 	bool tabled;      /* every group has a table */
-	bool compact;     /* and lies in the low word of a key, with no phrase over COMPACT_BYTES */
+	bool compact;     /* every group is */
+	size_t ending;    /* its groups; 0 if there is none */
+	uint64_t stem_mask;
 	size_t count;
 	Group groups[];
 };
 
-static ALWAYS_INLINE void
-copy_wide(void *to, const void *from)
-{
-	*(Wide *)to = *(const Wide *)from;
-}
-
-static Group
-group_of(const Field *field)
-{
-	Group group = {NULL, field->mask, field->shift, 0, field};
-	char text[sizeof(Phrase) + DECIMAL_ROOM] = {0};
-
-	if (field->mask >> TABLE_BITS || field->var->length > sizeof(Phrase) - sizeof " ^-8191")
-		return group;
-	group.phrases = NEW_ZEROED(Phrase, group.mask + 1);
-	for (uint64_t bits = 0; bits <= group.mask; bits++) {
-		int64_t exp = field_exponent(field, (Key)bits << field->shift);
-		Phrase *phrase = &group.phrases[bits];
-		if (exp == 0)
-			continue;
-		uint8_t length = (uint8_t)(spell_factor(text, field->var, exp) - text);
-		copy_wide(phrase, text);
-		phrase->length = length;
-		group.longest = MAX(group.longest, length);
-	}
-	return group;
-}
-
-static const Phrase *
-phrase_of(const Group *group, Key key)
-{
-	return &group->phrases[(uint64_t)(key >> group->shift) & group->mask];
-}
-
-/* Joins the next group, which is freed, to this one; false if they cannot share a table. */
 static bool
-join(Group *group, const Group *next)
+is_compact(const Group *group)
 {
-	uint32_t bits = bit_length(group->mask), more = bit_length(next->mask);
-	bool adjacent = next->shift + more == group->shift || next->shift == group->shift + bits;
-	Group both = {NULL, (UINT64_C(1) << MIN(bits + more, TABLE_BITS)) - 1,
-	              MIN(group->shift, next->shift), group->longest + next->longest, NULL};
-	char text[2 * sizeof(Phrase)];
-
-	if (!group->phrases || !next->phrases || !adjacent || bits + more > TABLE_BITS ||
-	    both.longest >= sizeof(Phrase))
-		return false;
-	both.phrases = NEW(Phrase, both.mask + 1);
-	for (uint64_t index = 0; index <= both.mask; index++) {
-		const Phrase *first = phrase_of(group, (Key)index << both.shift);
-		const Phrase *second = phrase_of(next, (Key)index << both.shift);
-		copy_wide(text, first);
-		copy_wide(text + first->length, second);
-		copy_wide(&both.phrases[index], text);
-		both.phrases[index].length = (uint8_t)(first->length + second->length);
-	}
-	free(group->phrases);
-	free(next->phrases);
-	*group = both;
-	return true;
+	return group->phrases && group->longest <= COMPACT_BYTES &&
+	       group->shift + MAX(bit_length(group->mask), 1) <= 64;
 }
 
 static void
-add_group(Speller *speller, Group group)
+choose_ending(Speller *speller)
 {
-	if (speller->count && join(&speller->groups[speller->count - 1], &group))
-		return;
-	speller->groups[speller->count++] = group;
-	speller->line_room += group.phrases ? sizeof(Phrase) : spell_factor_room(group.field->var);
-	speller->tabled &= group.phrases != NULL;
+	uint64_t mask = 0;
+
+	while (speller->layout->bits <= 64 && speller->ending < MIN(speller->count, 2) &&
+	       __builtin_popcountll(mask) < ENDING_BITS) {
+		const Group *group = &speller->groups[speller->count - 1 - speller->ending];
+		if (!is_compact(group))
+			break;
+		mask |= group->mask << group->shift;
+		speller->ending++;
+	}
+	speller->stem_mask = ~mask;
 }
 
 Speller *
 speller_new(const Layout *layout)
 {
 	Speller *speller = memory_zeroed(1, sizeof *speller + (layout->count + 1) * sizeof(Group));
-	Group newline = {.phrases = NEW(Phrase, 1), .longest = 1}; /* as a field of no bits */
 
 	speller->layout = layout_copy(layout);
+	speller->count = phrases_group(speller->layout, speller->groups);
 	speller->line_room = DECIMAL_ROOM + sizeof(Phrase);
-	speller->tabled = true;
-	for (size_t k = 0; k < layout->count; k++)
-		add_group(speller, group_of(&speller->layout->fields[k]));
-	*newline.phrases = (Phrase){"\n", 1};
-	newline.shift = speller->count ? speller->groups[speller->count - 1].shift : 0;
-	add_group(speller, newline);
-	speller->compact = speller->tabled && layout->degree_shift <= 64;
-	for (size_t k = 0; k < speller->count; k++)
-		speller->compact &= speller->groups[k].longest <= COMPACT_BYTES;
+	speller->tabled = speller->compact = true;
+	for (const Group *group = speller->groups; group != speller->groups + speller->count;
+	     group++) {
+		speller->line_room +=
+		    group->phrases ? sizeof(Phrase) : spell_factor_room(group->field->var);
+		speller->tabled &= group->phrases != NULL;
+		speller->compact &= is_compact(group);
+	}
+	choose_ending(speller);
 	return speller;
 }
 
@@ -180,63 +124,117 @@ put_factors(const Speller *speller, Key key, char *out)
 	return out;
 }
 
+/* Lines being written, of which next is the first that is still to do. */
+typedef struct {
+	const Term *terms;
+	const Numerals *numerals;
+	size_t next, count;
+	char *out;
+} Lines;
+
+static ALWAYS_INLINE char *
+put_numeral(const Numerals *numerals, size_t i, char *out)
+{
+	size_t start = numerals->starts[i];
+
+	copy_wide(out, numerals->rows[i] + start);
+	return out + NUMERAL_BYTES - start;
+}
+
+static ALWAYS_INLINE bool
+share_stem(uint64_t stem_mask, Key a, Key b)
+{
+	return (((uint64_t)a ^ (uint64_t)b) & stem_mask) == 0;
+}
+
+/* The line before has its factors at stem. Writes those that follow while they share its stem. */
+static ALWAYS_INLINE void
+put_repeats(const Speller *speller, size_t ending, const char *stem, Lines *lines)
+{
+	const uint64_t stem_mask = speller->stem_mask;
+	const Term *term = lines->terms + lines->next;
+	const Key first = term[-1].key;
+	size_t length = (size_t)(lines->out - stem);
+	Group groups[2];
+
+	memcpy(groups, speller->groups + speller->count - ending, ending * sizeof(Group));
+	for (size_t k = 0; k < ending; k++)
+		length -= phrase_of(&groups[k], first)->length;
+	if (length > sizeof(Wide))
+		return;
+	const Wide text = *(const Wide *)stem;
+	for (Key key;
+	     lines->next != lines->count && share_stem(stem_mask, first, key = term++->key);) {
+		char *out = put_numeral(lines->numerals, lines->next++, lines->out);
+		*(Wide *)out = text;
+		lines->out = put_phrases(groups, ending, true, key, out + length);
+	}
+}
+
 /* few is 0, or else the number of groups of a compact speller. */
 static ALWAYS_INLINE char *
-put_lines(const Speller *speller, size_t few, const Term *terms, const Numerals *numerals,
-          size_t count, char *out)
+put_lines(const Speller *speller, size_t few, Lines lines)
 {
+	const size_t last_stem =
+	    speller->ending && few != 1 ? lines.count - MIN(lines.count, LEAST_REPEATS) : 0;
+	const uint64_t stem_mask = speller->stem_mask;
 	Group groups[GROUPS_AT_ONCE];
 
 	memcpy(groups, speller->groups, few * sizeof(Group));
-	for (size_t i = 0; i < count; i++) {
-		size_t start = numerals->starts[i];
-		copy_wide(out, numerals->rows[i] + start);
-		out += NUMERAL_BYTES - start;
-		out = few ? put_phrases(groups, few, true, terms[i].key, out)
-		          : put_factors(speller, terms[i].key, out);
+	while (lines.next != lines.count) {
+		const Term *term = &lines.terms[lines.next];
+		const Key key = term->key;
+		bool repeats = lines.next < last_stem &&
+		               share_stem(stem_mask, key, term[LEAST_REPEATS].key) &&
+		               share_stem(stem_mask, key, term[1].key);
+		char *stem = put_numeral(lines.numerals, lines.next++, lines.out);
+
+		lines.out = few ? put_phrases(groups, few, true, key, stem)
+		                : put_factors(speller, key, stem);
+		if (repeats && speller->ending == 1)
+			put_repeats(speller, 1, stem, &lines);
+		else if (repeats)
+			put_repeats(speller, 2, stem, &lines);
 	}
-	return out;
+	return lines.out;
 }
 
 static ALWAYS_INLINE char *
-put_lines_by_shape(const Speller *speller, const Term *terms, const Numerals *numerals,
-                   size_t count, char *out)
+put_lines_by_shape(const Speller *speller, Lines lines)
 {
 	switch (speller->compact ? speller->count : 0) {
 	case 1:
-		return put_lines(speller, 1, terms, numerals, count, out);
+		return put_lines(speller, 1, lines);
 	case 2:
-		return put_lines(speller, 2, terms, numerals, count, out);
+		return put_lines(speller, 2, lines);
 	case 3:
-		return put_lines(speller, 3, terms, numerals, count, out);
+		return put_lines(speller, 3, lines);
 	case 4:
-		return put_lines(speller, 4, terms, numerals, count, out);
+		return put_lines(speller, 4, lines);
 	case 5:
-		return put_lines(speller, 5, terms, numerals, count, out);
+		return put_lines(speller, 5, lines);
 	default:
-		return put_lines(speller, 0, terms, numerals, count, out);
+		return put_lines(speller, 0, lines);
 	}
 }
 
 #if CPU_X86
 /* The same source, in which a wide copy is then one move. */
 TARGET_AVX2 static char *
-put_lines_with_avx2(const Speller *speller, const Term *terms, const Numerals *numerals,
-                    size_t count, char *out)
+put_lines_with_avx2(const Speller *speller, Lines lines)
 {
-	return put_lines_by_shape(speller, terms, numerals, count, out);
+	return put_lines_by_shape(speller, lines);
 }
 #endif
 
 static char *
-put_short_lines(const Speller *speller, const Term *terms, const Numerals *numerals, size_t count,
-                char *out)
+put_short_lines(const Speller *speller, Lines lines)
 {
 #if CPU_X86
 	if (cpu_level() >= CPU_AVX2)
-		return put_lines_with_avx2(speller, terms, numerals, count, out);
+		return put_lines_with_avx2(speller, lines);
 #endif
-	return put_lines_by_shape(speller, terms, numerals, count, out);
+	return put_lines_by_shape(speller, lines);
 }
 
 static void
@@ -262,7 +260,8 @@ speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 			continue;
 		}
 		char *out = buffer_room(text, count * speller->line_room);
-		buffer_end_at(text, put_short_lines(speller, term, &numerals, count, out));
+		buffer_end_at(text,
+		              put_short_lines(speller, (Lines){term, &numerals, 0, count, out}));
 		term += count;
 	}
 }

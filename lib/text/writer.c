@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 
 #include "text/numerals.h"
+#include "text/phrases.h"
 #include "text/speller.h"
 
 /* Fewer lines than this do not repay a speller's tables. */

@@ -194,6 +194,43 @@ what_is_printed_reads_back(uint64_t *seed)
 	sample_free(3, &p, &packed, &read);
 }
 
+/* Lines with the same first factors, which may be long, and many different last ones. */
+static void
+repeated_stems_are_spelt_alike(uint64_t *seed)
+{
+	Ring ring = sample_ring(seed, false);
+	Shape stem = {3, 1 + random_below(seed, 8), 1 + random_below(seed, 99), 9, true, false};
+	Shape ending = {900,
+	                1 + random_below(seed, 3),
+	                12 + random_below(seed, 200),
+	                1 + random_below(seed, 95),
+	                random_below(seed, 2),
+	                false};
+	Poly stems = sample_poly(seed, stem, &ring), endings = sample_poly(seed, ending, &ring);
+	Page page = page_new();
+	Writer *writer = writer_new(&page.outlet);
+	Buffer expected = {0};
+
+	for (Term *term = endings.terms; term != endings.terms + endings.count; term++) {
+		Mono moved = {0};
+		for (size_t k = 0; k < ending.vars; k++)
+			moved = mono_with(&endings.arena, moved, sample_var(stem.vars + k),
+			                  mono_exponent(term->mono, sample_var(k)));
+		term->mono = moved;
+	}
+	Poly p = reference_mul(&stems, &endings, &ring);
+	writer_spell_poly(&expected, &p);
+	cpu_set_ceiling(random_below(seed, 2) ? CPU_AVX512 : CPU_GENERIC);
+	poly_pack(&p, &ring.order);
+	stream_poly(&p, writer_sink(writer));
+	writer_end(writer, MARK_END);
+	CHECK(strcmp(buffer_string(&page.text), buffer_string(&expected)) == 0);
+	writer_free(writer);
+	buffer_free(&page.text);
+	buffer_free(&expected);
+	sample_free(3, &stems, &endings, &p);
+}
+
 typedef struct {
 	const Buffer *text;
 	const Ring *ring;
@@ -281,6 +318,7 @@ main(void)
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
 	    {"what is printed is canonical, and reads back", what_is_printed_reads_back, 400},
+	    {"lines with one stem are spelt as any other", repeated_stems_are_spelt_alike, 300},
 	    {"the quick readers agree with the tolerant one",
 	     bulk_reading_agrees_with_the_tolerant_reader, 16},
 	};
