@@ -1,6 +1,7 @@
 #include "base/threads.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdatomic.h>
 
 #include "base/fail.h"
@@ -11,6 +12,8 @@ enum {
 	STACK_BYTES = 4 << 20,
 	/* Tasks that may wait, done, behind a slow one. */
 	SPARE_TASKS = 2,
+	/* Most waits are shorter than this many yields, which cost less than one sleep. */
+	YIELDS_BEFORE_SLEEP = 64,
 	/* Each thread holds a stack and batches; do not let them eat a tight memory limit. */
 	MEMORY_PER_THREAD = 32 << 20
 };
@@ -239,11 +242,24 @@ team_is_over(const Team *team)
 	return team->failure || (team->exhausted && team->committed == team->fetched);
 }
 
+static void
+await_change(Team *team, size_t waits_so_far)
+{
+	if (waits_so_far >= YIELDS_BEFORE_SLEEP) {
+		pthread_cond_wait(&team->changed, &team->lock);
+		return;
+	}
+	pthread_mutex_unlock(&team->lock);
+	sched_yield();
+	pthread_mutex_lock(&team->lock);
+}
+
 static void *
 team_thread(void *argument)
 {
 	Team *team = argument;
 	Task *last = NULL;
+	size_t waits = 0;
 
 	pthread_mutex_lock(&team->lock);
 	while (!team_is_over(team)) {
@@ -253,11 +269,12 @@ team_thread(void *argument)
 		if (!task)
 			task = try_fetch(team, last);
 		if (!task) {
-			pthread_cond_wait(&team->changed, &team->lock);
+			await_change(team, waits++);
 		} else if (task->state == TASK_FETCHED) {
 			run_stage(team, task, work_task);
 			task->state = TASK_DONE;
 			last = task;
+			waits = 0;
 		}
 	}
 	pthread_mutex_unlock(&team->lock);
