@@ -122,7 +122,8 @@ block_terms(const Reduction *reduction)
 	for (size_t k = 0; k < reduction->count; k++)
 		operands +=
 		    reduction->reducers[k].quotient.count + reduction->reducers[k].divisor.count;
-	size_t affordable = memory_budget() / 8 / sizeof(Term);
+	/* A block has its product beside it, and may have to be unpacked. */
+	size_t affordable = memory_budget() / 16 / sizeof(Term);
 	return operands + MIN(16 * MIN(operands, BLOCK_TERMS), affordable);
 }
 

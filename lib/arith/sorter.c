@@ -146,6 +146,7 @@ pour_spills(Sorter *sorter, Sink *sink)
 	size_t first = 0;
 
 	spill_held(sorter);
+	memory_give_back(); /* for the sink, whose blocks may not fit where the pieces were */
 	while (sorter->spill_count - first > FAN_IN) {
 		size_t count = MIN(sorter->spill_count - first - FAN_IN + 1, FAN_IN);
 		uint64_t start = scratch_size(sorter->file);

@@ -10,6 +10,7 @@
 #define CACHE_LINE ((size_t)64)
 #define PAGE_BYTES ((size_t)4096)
 #define HUGE_BLOCK_BYTES ((size_t)4 << 20)
+#define SMALL_BUDGET_BYTES (UINT64_C(512) << 20)
 
 static uint64_t chosen_budget;
 
@@ -128,4 +129,10 @@ void
 memory_set_budget(uint64_t bytes)
 {
 	chosen_budget = bytes;
+#ifdef M_ARENA_MAX
+	/* What one malloc arena has free is of no use to the others, and a small budget feels that.
+	 */
+	if (bytes && bytes < SMALL_BUDGET_BYTES)
+		mallopt(M_ARENA_MAX, 1);
+#endif
 }
