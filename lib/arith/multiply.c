@@ -9,9 +9,11 @@
 #include "arith/sorter.h"
 #include "base/cpu.h"
 
-/* Up to this many pairs, preparing for a kernel costs more than the product. */
 enum {
-	FEW_PAIRS = 96
+	/* Up to this many pairs, preparing for a kernel costs more than the product. */
+	FEW_PAIRS = 96,
+	/* Nor does it pay to look for a better kernel than one this quick. */
+	TRIFLING_NANOSECONDS = 4000
 };
 
 typedef struct {
@@ -47,6 +49,8 @@ choose_kernel(const Product *product, Method method, double *least)
 			*least = cost;
 			best = kernel;
 		}
+		if (method <= METHOD_CLASSICAL && *least < TRIFLING_NANOSECONDS)
+			break;
 	}
 	return best;
 }

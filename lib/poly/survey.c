@@ -48,20 +48,34 @@ survey_roughly(Survey *survey, const Poly *p)
 	}
 }
 
+/* Stored values are compared, and only the two extremes become exponents. */
+static ALWAYS_INLINE Span
+span_of(const Field *field, const Term *terms, size_t count, bool in_low_word)
+{
+	const uint64_t mask = field->mask, flip = field->flip;
+	const uint32_t shift = field->shift;
+	uint64_t least = UINT64_MAX, most = 0;
+
+#pragma GCC unroll 4
+	for (size_t i = 0; i < count; i++) {
+		Key key = terms[i].key;
+		uint64_t stored =
+		    (in_low_word ? (uint64_t)key >> shift : (uint64_t)(key >> shift)) & mask;
+		least = MIN(least, stored);
+		most = MAX(most, stored);
+	}
+	return (Span){(int64_t)(((flip ? most : least) ^ flip) + (uint64_t)field->low),
+	              (int64_t)(((flip ? least : most) ^ flip) + (uint64_t)field->low), count};
+}
+
 /* Goes field by field over a stretch that stays in the cache. */
 static void
 survey_keys(Survey *survey, const Layout *layout, const Term *terms, size_t count)
 {
-	for (size_t k = 0; k < layout->count; k++) {
-		const Field field = layout->fields[k];
-		Span span = {INT64_MAX, INT64_MIN, count};
-		for (size_t i = 0; i < count; i++) {
-			int64_t exp = field_exponent(&field, terms[i].key);
-			span.low = MIN(span.low, exp);
-			span.high = MAX(span.high, exp);
-		}
-		widen(survey, field.var, span);
-	}
+	for (const Field *field = layout->fields; field != layout->fields + layout->count; field++)
+		widen(survey, field->var,
+		      layout->bits < 64 ? span_of(field, terms, count, true)
+		                        : span_of(field, terms, count, false));
 	survey->terms += count;
 }
 

@@ -11,7 +11,7 @@ _Static_assert(SCAN_SLACK >= BREAKS_SLACK, "a block has slack enough for the map
 enum {
 	TABLE_BITS = 11,
 	WORD_BYTES = 8,
-	/* A coefficient of up to three words of digits is read without a branch on its length. */
+	/* A coefficient of up to three words of digits is read without a loop. */
 	QUICK_DIGITS = 24
 };
 
@@ -180,16 +180,19 @@ read_integer(const char *text, const char *end, Coef *coef)
 
 	if (UNLIKELY(count < 1 || count > QUICK_DIGITS || text[negative] == '0'))
 		return false;
-	uint64_t high = digits_before(end - 16, count - 16),
-	         middle = digits_before(end - 8, count - 8);
-	uint64_t low = digits_before(end, count);
-	Uint128 value = (Uint128)digits_value(high) * TEN_TO_16 +
-	                (digits_value(middle) * TEN_TO_8 + digits_value(low));
+	uint64_t middle = digits_before(end - 8, count - 8), low = digits_before(end, count);
+	uint64_t others = digits_others(middle) | digits_others(low);
+	Uint128 value = digits_value(middle) * TEN_TO_8 + digits_value(low);
 
+	if (count > 16) {
+		uint64_t high = digits_before(end - 16, count - 16);
+		value += (Uint128)digits_value(high) * TEN_TO_16;
+		others |= digits_others(high);
+	}
 	value -= negative; /* to negate is to subtract one and flip */
 	coef->low = (uint64_t)value ^ -negative;
 	coef->high = (uint64_t)(value >> 64) ^ -negative;
-	return !(digits_others(high) | digits_others(middle) | digits_others(low));
+	return !others;
 }
 
 /* The breaks that are in view, the first of which is the next. */

@@ -14,7 +14,8 @@ static Split
 cheapest_split(const Product *product)
 {
 	Effort effort = {(double)product->f.count, (double)product->g.count,
-	                 cells_pair_cost(product), .per_cell_seen = 0.03, cells_size(product)};
+	                 cells_pair_cost(product), .per_cell_seen = 0.03,
+	                 .per_term = 10,           cells_size(product)};
 	return heads_cheapest_split(product, effort);
 }
 

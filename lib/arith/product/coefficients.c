@@ -20,40 +20,6 @@ balance(Operand *operand, const Ring *ring)
 	}
 }
 
-static size_t
-pairs_that_make(const Product *product, Key key)
-{
-	const Term *f = product->f.terms, *g = product->g.terms;
-	size_t pairs = 0;
-
-	for (size_t i = 0, j = product->g.count; i < product->f.count && j > 0;) {
-		Key sum = f[i].key + g[j - 1].key;
-		pairs += sum == key;
-		i += sum >= key;
-		j -= sum <= key;
-	}
-	return pairs;
-}
-
-/* About how many pairs of terms make each monomial, from those that some random pairs make. */
-static double
-crowding(const Product *product)
-{
-	const size_t samples = 16;
-	const Operand *f = &product->f, *g = &product->g;
-	uint64_t seed = 0;
-	double monomials = 0;
-
-	if (!product->layout)
-		return 1;
-	for (size_t i = 0; i < samples; i++) {
-		Key key = f->terms[random_below(&seed, f->count)].key;
-		key += g->terms[random_below(&seed, g->count)].key;
-		monomials += 1 / (double)pairs_that_make(product, key);
-	}
-	return (double)samples / monomials;
-}
-
 /* The mean length of the denominators, counting those of integers as 0. */
 static double
 denominator_bits(const Operand *operand)
@@ -116,7 +82,7 @@ clear_denominators(Product *product)
 
 	if (f_bits == 0 && g_bits == 0)
 		return;
-	double crowd = crowding(product);
+	double crowd = product_crowding(product);
 	mpz_inits(f_lcm, g_lcm, NULL);
 	product->rational = !common_denominator(f_lcm, &product->f, crowd * f_bits) ||
 	                    !common_denominator(g_lcm, &product->g, crowd * g_bits);
@@ -136,6 +102,15 @@ bits_above(double estimate)
 	return (uint64_t)ilogb(estimate * 1.001) + 1;
 }
 
+/* The size of a coefficient that is not a word. It is INFINITY unless that is small. */
+static double
+long_size(Coef c)
+{
+	Uint128 n = magnitude128(coef_small(c));
+	return coef_is_small(c) ? (double)(uint64_t)(n >> 64) * 0x1p64 + (double)(uint64_t)n
+	                        : INFINITY;
+}
+
 /* Sets the operand's bounds. Returns its Euclidean norm, or INFINITY if a coefficient is big. */
 static double
 measure(Operand *operand)
@@ -145,18 +120,12 @@ measure(Operand *operand)
 
 	for (size_t i = 0; i < operand->count; i++) {
 		Coef c = operand->terms[i].coef;
-		uint64_t bits;
-		double size = INFINITY;
-		if (coef_is_word(c)) {
-			bits = bit_length(magnitude((int64_t)c.low));
-			size = fabs((double)(int64_t)c.low);
-		} else if (coef_is_small(c)) {
-			Uint128 n = magnitude128(coef_small(c));
-			bits = bit_length128(n);
-			size = (double)(uint64_t)(n >> 64) * 0x1p64 + (double)(uint64_t)n;
-		} else {
-			bits = coef_bits(c);
-		}
+		bool is_word = coef_is_word(c);
+		/* Signs may be random, so a word's is taken off without a branch. */
+		uint64_t bits =
+		    is_word ? bit_length(((c.low ^ c.high) - c.high) | 1) : coef_bits(c);
+		double size = is_word ? fabs((double)(int64_t)c.low) : long_size(c);
+
 		most_bits = MAX(most_bits, bits);
 		total_bits += bits;
 		sum += size;

@@ -40,14 +40,10 @@ typedef struct {
 double
 hash_cost(const Product *product)
 {
-	const double per_lookup = product->layout ? 4 : 40, per_term = product->layout ? 50 : 150;
+	const double per_lookup = product->layout ? 5 : 40, per_term = product->layout ? 25 : 100;
 	double pairs = (double)product->f.count * (double)product->g.count;
-	double box = product->layout ? 1 : INFINITY;
+	double work = pairs * (per_lookup + cells_pair_cost(product)) + product->outputs * per_term;
 
-	for (size_t k = 0; k < product->axis_count; k++)
-		box *= (double)product->axes[k].f_top + (double)product->axes[k].g_top + 1;
-	double work =
-	    pairs * (per_lookup + cells_pair_cost(product)) + fmin(pairs / 2, box) * per_term;
 	return work * product_share(product, ~(Key)0) +
 	       (double)(product->f.count + product->g.count) * 10;
 }

@@ -15,17 +15,14 @@ extent(const Axis *axis)
 	return axis->f_top + axis->g_top + 1;
 }
 
-/* Sets groups[shift] to the number of groups there are if heads start at that bit. */
-static void
-count_groups(const Operand *operand, double groups[static KEY_BITS + 1])
+/* Sums that lie far apart cost a missed branch each to find, and perhaps a trip to memory. */
+static double
+drain_cost(const Product *product, Effort effort, double cells_seen, double cache_miss)
 {
-	size_t changes[KEY_BITS + 1] = {0};
+	const double cells_per_word = 64, per_word_found = 12, per_miss = 8;
+	double words = fmin(product->outputs, cells_seen / cells_per_word);
 
-	for (size_t i = 1; i < operand->count; i++)
-		changes[bit_length128(operand->terms[i - 1].key ^ operand->terms[i].key)]++;
-	groups[KEY_BITS] = 1;
-	for (size_t shift = KEY_BITS; shift > 0; shift--)
-		groups[shift - 1] = groups[shift] + (double)changes[shift];
+	return cells_seen * effort.per_cell_seen + words * (per_word_found + per_miss * cache_miss);
 }
 
 static double
@@ -36,15 +33,15 @@ split_cost(const Product *product, Effort effort, Split split, double f_groups, 
 
 	for (size_t k = 0; k < split.head_axes; k++)
 		heads *= (double)extent(&product->axes[k]);
-	heads = fmin(heads, f_groups * g_groups);
-	double per_step = effort.per_step + 0.5 * log2(1 + bytes / cached_bytes);
-	double work = effort.f_pieces * effort.g_pieces * per_step +
+	heads = fmin(heads, fmin(f_groups * g_groups, product->outputs));
+	double cache_miss = log2(1 + bytes / cached_bytes);
+	double work = effort.f_pieces * effort.g_pieces * (effort.per_step + 0.5 * cache_miss) +
 	              f_groups * g_groups * per_group_pair +
 	              fmin(effort.f_pieces * g_groups, effort.g_pieces * f_groups) * per_row +
-	              heads * cells * effort.per_cell_seen;
+	              drain_cost(product, effort, heads * cells, cache_miss);
 	double idle = work > 1e6 ? 1 + ((double)threads_available() - 1) / heads : 1;
 	return work * product_share(product, split.mask) * idle + 3 * cells + bytes +
-	       (double)(product->f.count + product->g.count) * 10;
+	       (double)(product->f.count + product->g.count) * effort.per_term;
 }
 
 Split
@@ -55,8 +52,8 @@ heads_cheapest_split(const Product *product, Effort effort)
 
 	if (!product->layout || product->g.count > UINT32_MAX)
 		return best;
-	count_groups(&product->f, f_groups);
-	count_groups(&product->g, g_groups);
+	operand_count_groups(&product->f, f_groups);
+	operand_count_groups(&product->g, g_groups);
 	while (split.head_axes > 0) {
 		const Axis *axis = &product->axes[--split.head_axes];
 		if (extent(axis) > MOST_CELL_BYTES / effort.cell_bytes / split.cells ||
@@ -73,45 +70,77 @@ heads_cheapest_split(const Product *product, Effort effort)
 	return best;
 }
 
-/* A term's offset, and in *drop how far its tail is below the operand's highest. */
-static uint32_t
-tail_offset(const Heads *heads, bool is_f, Key key, Key *drop)
+/* Adds an axis to the offsets of some terms. The tail's axes all lie in the low word of a key. */
+static ALWAYS_INLINE void
+extend_offsets(const Axis *axis, uint64_t top, uint64_t stride, const Term *terms, size_t count,
+               uint32_t *offsets)
+{
+	const uint64_t radix = extent(axis), mask = axis->mask;
+	const uint32_t shift = axis->shift;
+
+	for (size_t i = 0; i < count; i++)
+		offsets[i] = (uint32_t)(offsets[i] * radix + top -
+		                        ((uint64_t)terms[i].key >> shift & mask) / stride);
+}
+
+static uint64_t
+top_of(const Product *product, const Operand *operand, const Axis *axis)
+{
+	return operand == &product->f ? axis->f_top : axis->g_top;
+}
+
+/* The key that a term would have with the operand's highest tail. */
+static Key
+base_of(const Heads *heads, const Operand *operand, Key key)
 {
 	const Product *product = heads->product;
-	uint64_t offset = 0;
+	Key base = key;
 
-	*drop = 0;
-	for (size_t k = heads->split.head_axes; k < product->axis_count; k++) {
-		const Axis *axis = &product->axes[k];
-		uint64_t down = (is_f ? axis->f_top : axis->g_top) - axis_digit(axis, key);
-		offset = offset * extent(axis) + down;
-		*drop += down * axis->step;
+	for (const Axis *axis = product->axes + heads->split.head_axes;
+	     axis != product->axes + product->axis_count; axis++)
+		base += (top_of(product, operand, axis) - axis_digit(axis, key)) * axis->step;
+	return base;
+}
+
+/* Appends the groups that start in a stretch of terms, and sets the offsets of all those terms. */
+static void
+group_stretch(const Heads *heads, const Operand *operand, size_t first, size_t count,
+              Groups *groups)
+{
+	const Product *product = heads->product;
+	const Term *terms = operand->terms;
+
+	for (const Axis *axis = product->axes + heads->split.head_axes;
+	     axis != product->axes + product->axis_count; axis++) {
+		uint64_t top = top_of(product, operand, axis);
+		if (axis->stride == 1)
+			extend_offsets(axis, top, 1, terms + first, count, groups->offsets + first);
+		else
+			extend_offsets(axis, top, axis->stride, terms + first, count,
+			               groups->offsets + first);
 	}
-	return (uint32_t)offset;
+	RESERVE(groups->starts, groups->capacity, groups->count + count + 1);
+	for (size_t i = first; i < first + count; i++)
+		if (i == 0 || (terms[i - 1].key ^ terms[i].key) & heads->split.mask)
+			groups->starts[groups->count++] = i;
 }
 
 static Groups
 group(const Heads *heads, const Operand *operand)
 {
-	const Key mask = heads->split.mask;
-	const Term *terms = operand->terms;
-	size_t count = 1;
+	const size_t stretch = 512; /* which stays in the cache */
+	Groups groups = {.offsets = NEW_ZEROED(uint32_t, operand->count)};
 
-	for (size_t i = 1; i < operand->count; i++)
-		count += ((terms[i - 1].key ^ terms[i].key) & mask) != 0;
-	Groups groups = {0, NEW(Term, count), NEW(Key, count), NEW(size_t, count + 1),
-	                 NEW(uint32_t, operand->count)};
-	for (size_t i = 0; i < operand->count; i++) {
-		Key drop;
-		groups.offsets[i] =
-		    tail_offset(heads, operand == &heads->product->f, terms[i].key, &drop);
-		if (i > 0 && ((terms[i - 1].key ^ terms[i].key) & mask) == 0)
-			continue;
-		groups.heads[groups.count].key = terms[i].key & mask;
-		groups.bases[groups.count] = terms[i].key + drop;
-		groups.starts[groups.count++] = i;
+	for (size_t i = 0; i < operand->count; i += stretch)
+		group_stretch(heads, operand, i, MIN(stretch, operand->count - i), &groups);
+	groups.starts[groups.count] = operand->count;
+	groups.heads = NEW(Term, groups.count);
+	groups.bases = NEW(Key, groups.count);
+	for (size_t k = 0; k < groups.count; k++) {
+		Key key = operand->terms[groups.starts[k]].key;
+		groups.heads[k].key = key & heads->split.mask;
+		groups.bases[k] = base_of(heads, operand, key);
 	}
-	groups.starts[count] = operand->count;
 	return groups;
 }
 

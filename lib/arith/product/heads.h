@@ -14,6 +14,7 @@ typedef struct {
 	double f_pieces, g_pieces; /* in all the groups */
 	double per_step;           /* nanoseconds, in cells that are in the cache */
 	double per_cell_seen;      /* in the search for those that were added to */
+	double per_term;           /* of an operand, to set it up */
 	size_t cell_bytes;
 } Effort;
 
@@ -30,7 +31,7 @@ Split heads_cheapest_split(const Product *product, Effort effort);
 
 /* One operand in groups. Cells count down the tails, so that they are drained in order. */
 typedef struct {
-	size_t count;
+	size_t count, capacity;
 	Term *heads;
 	Key *bases;        /* what the group adds to the key of cell 0 */
 	size_t *starts;    /* its first term; one more marks the end */

@@ -1,6 +1,11 @@
 #include "arith/normal.h"
 #include "arith/product/prepare.h"
 
+/* With fewer terms than this in g, sampling would cost as much as the product. */
+enum {
+	WORTH_SAMPLING = 256
+};
+
 void
 product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring, Window window)
 {
@@ -10,6 +15,9 @@ product_prepare(Product *product, const Poly *f, const Poly *g, const Ring *ring
 	else
 		prepare_monomials(product, g, f);
 	prepare_coefficients(product);
+	double pairs = (double)f->count * (double)g->count;
+	product->outputs =
+	    pairs / (product->g.count >= WORTH_SAMPLING ? product_crowding(product) : 2);
 }
 
 void
@@ -21,25 +29,6 @@ product_free(Product *product)
 	arena_free(&product->f.arena);
 	arena_free(&product->g.arena);
 	arena_free(&product->arena);
-}
-
-double
-product_share(const Product *product, Key mask)
-{
-	const size_t samples = 128;
-	const Operand *f = &product->f, *g = &product->g;
-	uint64_t seed = 0, inside = 1;
-
-	if (!product->layout || (!product->window.ceiling && !product->window.floor))
-		return 1;
-	Key highest = product->highest - product->origin;
-	Key lowest = (product->lowest - product->origin) & mask;
-	for (size_t i = 0; i < samples; i++) {
-		Key key = f->terms[random_below(&seed, f->count)].key;
-		key = (key + g->terms[random_below(&seed, g->count)].key) & mask;
-		inside += key >= lowest && key <= highest;
-	}
-	return (double)inside / (double)(samples + 1);
 }
 
 /* Whether every term is wanted and not 0, which is the rule. Nothing is stored, so this is quick.

@@ -45,6 +45,7 @@ typedef struct {
 	const Denominator *denominator; /* NULL for 1 */
 	uint64_t bits; /* no sum of products for one monomial, whole or partial, reaches 2^bits */
 
+	double outputs; /* about how many terms the whole product has */
 	Window window;
 	Layout *layout; /* NULL if the monomials are too wide to pack; then nothing below is set */
 	Key origin;
@@ -80,6 +81,10 @@ void product_free(Product *product);
 /* About what share of the pairs of terms lands in the window, looking only at these bits of a key.
  */
 double product_share(const Product *product, Key mask);
+/* About how many pairs of terms make each monomial. */
+double product_crowding(const Product *product);
+/* Sets groups[shift] to about how many values the operand's keys take from that bit up. */
+void operand_count_groups(const Operand *operand, double groups[static KEY_BITS + 1]);
 
 /*
  * A kernel's cost is in nanoseconds on one thread, leaving out the sink's work; INFINITY if it

@@ -56,8 +56,11 @@ cheapest_split(const Product *view)
 {
 	const Axis *last = &view->axes[view->axis_count - 1];
 	Effort effort = {count_pieces(&view->f, last, 0),
-	                 count_pieces(&view->g, last, TILE_CELLS - 1), .per_step = 2,
-	                 .per_cell_seen = 0.02, sizeof(Tile) / TILE_CELLS};
+	                 count_pieces(&view->g, last, TILE_CELLS - 1),
+	                 .per_step = 2.4,
+	                 .per_cell_seen = 0.02,
+	                 .per_term = 35,
+	                 sizeof(Tile) / TILE_CELLS};
 	return heads_cheapest_split(view, effort);
 }
 
