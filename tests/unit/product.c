@@ -86,6 +86,36 @@ lopsided_products(uint64_t *seed)
 	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
 }
 
+/* A few of many variables in each term, with exponents on both sides of what a code can hold. */
+static Poly
+few_factors(uint64_t *seed, size_t vars, size_t factors, uint64_t degree, const Ring *ring)
+{
+	Poly p = {0};
+
+	for (size_t left = 1 + random_below(seed, 150); left > 0; left--) {
+		Mono m = {0};
+		for (size_t k = 0; k < factors; k++) {
+			Var var = sample_var(random_below(seed, random_below(seed, 2) ? vars : 5));
+			m = mono_with(&p.arena, m, var, (int64_t)random_below(seed, degree + 1));
+		}
+		poly_push_own(&p, sample_integer(seed, &p.arena, 3), m);
+	}
+	reference_normalize(&p, ring);
+	return p;
+}
+
+static void
+many_variables_and_few_factors(uint64_t *seed)
+{
+	Ring ring = random_below(seed, 4) ? (Ring){0} : sample_ring(seed, false);
+	size_t vars = 60 + random_below(seed, 200), factors = 1 + random_below(seed, 7);
+	uint64_t degree = UINT64_C(1) << random_below(seed, 10);
+	Poly f = few_factors(seed, vars, factors, degree, &ring);
+
+	factors = 1 + random_below(seed, 9 - factors);
+	check_kernels(seed, f, few_factors(seed, vars, factors, degree - 1, &ring), &ring);
+}
+
 /* Multiplies the exponents by the stride and, if degree is not 0, makes them add up to it. */
 static Poly
 structured(uint64_t *seed, int64_t stride, int64_t degree, const Ring *ring)
@@ -253,6 +283,7 @@ main(void)
 	    {"each kernel agrees with the reference", small_products, 1500},
 	    {"and does so across many slices", products_of_many_slices, 40},
 	    {"and on a few terms times many", lopsided_products, 25},
+	    {"and on few factors of many variables", many_variables_and_few_factors, 150},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
 	    {"and under word-sized moduli", runs_under_word_moduli, 3000},

@@ -8,6 +8,7 @@
 
 #include "arith/normal.h"
 #include "arith/product/cells.h"
+#include "arith/product/codes.h"
 #include "arith/product/slicer.h"
 #include "base/fail.h"
 
@@ -20,6 +21,7 @@ enum {
 typedef struct {
 	const Product *product;
 	Grid grid;
+	Codebook *codebook; /* if set, terms have codes as keys until they are sorted */
 	/* Hashes are linear, so that of a product is the sum of these two. */
 	uint64_t *f_hashes, *g_hashes;
 	Multiplicands multiplicands;
@@ -109,13 +111,36 @@ make_room(const Kernel *kernel, Task *task, Poly *terms, size_t needed)
 	}
 }
 
-/* Sets cells[j] to the index of the term for each pair in the step, adding terms that are new. */
-static ALWAYS_INLINE void
-look_up(const Kernel *kernel, Task *task, bool packed, Step step, Poly *terms, uint32_t *cells)
+static bool
+has_keys(const Kernel *kernel)
 {
+	return kernel->product->layout || kernel->codebook;
+}
+
+/* Writes the key of each pair in a step of at most RUN. */
+static ALWAYS_INLINE void
+multiply_keys(const Kernel *kernel, Step step, Key *keys)
+{
+	const Key row_key = kernel->grid.rows[step.row].key + kernel->product->origin;
+
+	if (kernel->codebook) {
+		codebook_multiply(kernel->codebook, step, keys);
+		return;
+	}
+	for (size_t column = step.start; column < step.stop; column++)
+		*keys++ = row_key + kernel->grid.columns[column].key;
+}
+
+/*
+ * Sets cells[j] to the index of the term for each pair in the step, adding terms that are new.
+ * If the pairs have no keys, their plain monomials are made here.
+ */
+static ALWAYS_INLINE void
+look_up(const Kernel *kernel, Task *task, const Key *keys, Step step, Poly *terms, uint32_t *cells)
+{
+	const bool packed = keys != NULL;
 	const size_t mask = ((size_t)1 << task->slot_bits) - 1, shift = 64 - task->slot_bits;
 	const Term row = kernel->grid.rows[step.row], *columns = kernel->grid.columns;
-	const Key row_key = row.key + kernel->product->origin;
 	const uint64_t row_hash = kernel->f_hashes[step.row];
 	uint32_t *slots = task->slots, count = (uint32_t)terms->count;
 	Term *found = terms->terms, product;
@@ -124,7 +149,7 @@ look_up(const Kernel *kernel, Task *task, bool packed, Step step, Poly *terms, u
 		uint64_t hash = row_hash + kernel->g_hashes[column];
 		size_t slot = hash >> shift;
 		if (packed)
-			product.key = row_key + columns[column].key;
+			product.key = keys[column - step.start];
 		else
 			product.mono = mono_mul_into(
 			    arena_peek(&terms->arena, kernel->grid.room * sizeof(Factor)), row.mono,
@@ -154,14 +179,17 @@ sum_step(const Kernel *kernel, Task *task, Step whole, Poly *terms)
 {
 	const uint32_t no_offset = 0;
 	uint32_t cells[RUN];
+	Key keys[RUN];
 
 	for (size_t start = whole.start; start < whole.stop; start += RUN) {
 		Step step = {whole.row, start, MIN(start + RUN, whole.stop)};
 		make_room(kernel, task, terms, terms->count + step.stop - start);
-		if (kernel->product->layout)
-			look_up(kernel, task, true, step, terms, cells);
-		else
-			look_up(kernel, task, false, step, terms, cells);
+		if (has_keys(kernel)) {
+			multiply_keys(kernel, step, keys);
+			look_up(kernel, task, keys, step, terms, cells);
+		} else {
+			look_up(kernel, task, NULL, step, terms, cells);
+		}
 		cells_add(&task->cells, &kernel->multiplicands, (Strip){step.row, 1, &no_offset},
 		          (Strip){start, step.stop - start, cells});
 	}
@@ -182,37 +210,52 @@ sum_by_table(const Kernel *kernel, Task *task, Poly *terms)
 	cells_drain(&task->cells, &kernel->multiplicands, terms);
 	if (task->slots)
 		memset(task->slots, 0, sizeof *task->slots << task->slot_bits);
-	terms->layout = layout_copy(kernel->product->layout);
-	poly_sort(terms, &kernel->product->ring->order);
+}
+
+static void
+list_step(const Kernel *kernel, Step step, Poly *terms)
+{
+	const bool words = kernel->multiplicands.kind <= CELL_TWO_WORDS, keyed = has_keys(kernel);
+	const Term row = kernel->grid.rows[step.row], *columns = kernel->grid.columns + step.start;
+	Term *out = terms->terms + terms->count;
+	Key keys[RUN];
+
+	if (keyed)
+		multiply_keys(kernel, step, keys);
+	for (size_t j = 0; j < step.stop - step.start; j++) {
+		if (keyed)
+			out[j].key = keys[j];
+		else
+			out[j].mono = mono_mul(&terms->arena, row.mono, columns[j].mono);
+		out[j].coef =
+		    words ? coef_of((Int128)(int64_t)row.coef.low * (int64_t)columns[j].coef.low)
+		          : coef_mul(&terms->arena, row.coef, columns[j].coef);
+	}
+	terms->count += step.stop - step.start;
 }
 
 /* Where hardly any two pairs meet, a table finds nothing: each pair becomes a term at once. */
 static void
-sum_by_sorting(const Kernel *kernel, const Staircase *staircase, Poly *terms)
+list_pairs(const Kernel *kernel, const Staircase *staircase, Poly *terms)
 {
-	const Product *product = kernel->product;
-	const bool words = kernel->multiplicands.kind <= CELL_TWO_WORDS;
-
 	poly_reserve(terms, staircase->pairs);
-	for (size_t i = 0; i < staircase->count; i++) {
-		const Step step = staircase->steps[i];
-		const Term row = product->f.terms[step.row];
-		for (size_t j = step.start; j < step.stop; j++) {
-			const Term *column = &product->g.terms[j];
-			Term *out = &terms->terms[terms->count++];
-			if (product->layout)
-				out->key = row.key + column->key + product->origin;
-			else
-				out->mono = mono_mul(&terms->arena, row.mono, column->mono);
-			out->coef =
-			    words
-			        ? coef_of((Int128)(int64_t)row.coef.low * (int64_t)column->coef.low)
-			        : coef_mul(&terms->arena, row.coef, column->coef);
-		}
-	}
-	terms->layout = layout_copy(product->layout);
-	poly_sort(terms, &product->ring->order);
-	poly_combine(terms, &(Ring){0});
+	for (const Step *step = staircase->steps; step != staircase->steps + staircase->count;
+	     step++)
+		for (size_t start = step->start; start < step->stop; start += RUN)
+			list_step(kernel, (Step){step->row, start, MIN(start + RUN, step->stop)},
+			          terms);
+}
+
+/* An empty layout has codes sorted as the keys that they are. */
+static void
+put_in_order(const Kernel *kernel, bool combined, Poly *terms)
+{
+	terms->layout = layout_copy(kernel->codebook ? &(Layout){0} : kernel->product->layout);
+	poly_sort(terms, &kernel->product->ring->order);
+	if (!combined)
+		poly_combine(terms, &(Ring){0});
+	if (kernel->codebook)
+		codebook_decode(kernel->codebook, terms);
 }
 
 static void
@@ -220,12 +263,14 @@ fill_slice(void *context, void *argument, Poly *terms)
 {
 	Kernel *kernel = context;
 	Task *task = argument;
+	const bool scattered = kernel->scattered;
 
 	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
-	if (kernel->scattered)
-		sum_by_sorting(kernel, &task->staircase, terms);
+	if (scattered)
+		list_pairs(kernel, &task->staircase, terms);
 	else
 		sum_by_table(kernel, task, terms);
+	put_in_order(kernel, !scattered, terms);
 	kernel->scattered = terms->count > task->staircase.pairs / 4 * 3;
 	slicer_learn(kernel->slicer, task->staircase.pairs, terms->count);
 	product_finish_batch(kernel->product, terms);
@@ -248,6 +293,7 @@ hash_run(const Product *product, Sink *sink)
 {
 	Kernel kernel = {product,
 	                 grid_of(product),
+	                 product->layout ? NULL : codebook_new(product),
 	                 hash_operand(product, &product->f),
 	                 hash_operand(product, &product->g),
 	                 multiplicands_of(product, false),
@@ -256,6 +302,7 @@ hash_run(const Product *product, Sink *sink)
 
 	stream_pour(&(Producer){&kernel, sizeof(Task), next_slice, fill_slice, release_task}, sink);
 	slicer_free(kernel.slicer);
+	codebook_free(kernel.codebook);
 	multiplicands_free(&kernel.multiplicands);
 	free(kernel.f_hashes);
 	free(kernel.g_hashes);
