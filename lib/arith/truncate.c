@@ -1,11 +1,14 @@
 /*
  * With both operands sorted by degree, the pairs of terms to be multiplied lie under a staircase.
- * Halving cuts that region into rectangles, which are ordinary products, and small corners.
+ * Halving cuts that region into rectangles, which are ordinary products, and small corners. Their
+ * sum takes a sort, so a kernel that can keep under the staircase itself is tried first.
  */
 #include "arith/truncate.h"
 
 #include "arith/normal.h"
+#include "arith/product/bounded.h"
 #include "arith/sorter.h"
+#include "base/rank.h"
 #include "poly/batch.h"
 #include "poly/hidden.h"
 
@@ -90,12 +93,6 @@ by_degree(const void *a, const void *b)
 	return COMPARE(((const Ranked *)a)->degree, ((const Ranked *)b)->degree);
 }
 
-static int
-by_place(const void *a, const void *b)
-{
-	return COMPARE(((const Ranked *)a)->term, ((const Ranked *)b)->term);
-}
-
 static Side
 side_of(const Poly *p, const Bound *bound, const Ring *ring)
 {
@@ -143,29 +140,68 @@ trim_sides(Side *f, Side *g, uint64_t degree)
 }
 
 /* The side as a normal polynomial that borrows the operand's factors and limbs. */
-static Poly
+static Graded
 side_view(Side side)
 {
-	Ranked *placed = NEW(Ranked, side.count);
-	Poly view = {0};
+	Rank *places = NEW(Rank, 2 * side.count);
+	Graded view = {.degrees = NEW(uint64_t, side.count)};
 
 	for (size_t i = 0; i < side.count; i++)
-		placed[i] = side.at[i];
-	qsort(placed, side.count, sizeof *placed, by_place);
-	for (size_t i = 0; i < side.count; i++)
-		poly_push_own(&view, placed[i].term->coef, placed[i].term->mono);
-	free(placed);
+		places[i] = (Rank){~(uint64_t)(uintptr_t)side.at[i].term, i};
+	rank_sort(places, places + side.count, side.count);
+	poly_reserve(&view.poly, side.count);
+	for (size_t i = 0; i < side.count; i++) {
+		Ranked ranked = side.at[places[i].index];
+		poly_push_own(&view.poly, ranked.term->coef, ranked.term->mono);
+		view.degrees[i] = ranked.degree;
+	}
+	free(places);
 	return view;
+}
+
+static void
+view_free(Graded *view)
+{
+	poly_free(&view->poly);
+	free(view->degrees);
 }
 
 static void
 multiply_rectangle(const Staircase *stairs, Side f, Side g)
 {
-	Poly a = side_view(f), b = side_view(g);
+	Graded a = side_view(f), b = side_view(g);
 
-	multiply(&a, &b, stairs->ring, stairs->request, stairs->sink);
-	poly_free(&a);
-	poly_free(&b);
+	multiply(&a.poly, &b.poly, stairs->ring, stairs->request, stairs->sink);
+	view_free(&a);
+	view_free(&b);
+}
+
+static double
+share_of_pairs(Side f, Side g, uint64_t degree)
+{
+	double pairs = 0;
+
+	for (size_t i = 0, stop = g.count; i < f.count; i++) {
+		while (f.at[i].degree + g.at[stop - 1].degree > degree)
+			stop--;
+		pairs += (double)stop;
+	}
+	return pairs / (double)f.count / (double)g.count;
+}
+
+/* Returns false if that is not the quicker way. Every term has a partner. */
+static bool
+multiply_at_once(const Staircase *stairs, const Bound *bound, Side f, Side g)
+{
+	if ((Uint128)f.count * g.count <= CORNER_PAIRS)
+		return false;
+	Graded a = side_view(f), b = side_view(g);
+	bool done = bounded_multiply(&a, &b, bound, share_of_pairs(f, g, stairs->degree),
+	                             stairs->ring, stairs->request, stairs->sink);
+
+	view_free(&a);
+	view_free(&b);
+	return done;
 }
 
 static void
@@ -288,7 +324,7 @@ multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring 
 			multiply_rectangle(&stairs, a, b);
 		else if (var)
 			multiply_below(&stairs, a, b, var);
-		else
+		else if (!multiply_at_once(&stairs, bound, a, b))
 			multiply_staircase(&stairs, a, b);
 	}
 	free(a.at);

@@ -21,7 +21,7 @@ void truncate_terms(Poly *p, const Bound *bound, const Ring *ring);
 
 Poly poly_truncate(const Poly *p, const Bound *bound, const Ring *ring);
 
-/* Sends the terms of f * g within the bound as a normal stream, and computes no others. */
+/* Sends the terms of f * g within the bound as a normal stream, and makes no others. */
 void multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring,
                         Request request, Sink *sink);
 

@@ -110,9 +110,13 @@ truncated_power_agrees(uint64_t *seed)
 static void
 truncated_product_agrees(uint64_t *seed)
 {
+	static const Method methods[] = {METHOD_AUTO, METHOD_HASH, METHOD_ARRAY, METHOD_KRONECKER,
+	                                 METHOD_SIMPLEX};
 	Arena arena = {0};
 	Ring ring = sample_any_ring(seed, &arena);
 	Shape shape = sample_shape(seed, 50);
+	bool is_compact = shape.vars <= 4 && shape.degree <= 8; /* or a transform would take long */
+	Method method = methods[random_below(seed, LENGTH(methods) - (is_compact ? 0 : 2))];
 	shape.negative_exponents = false;
 	Poly f = sample_element(seed, shape, &ring), g = sample_element(seed, shape, &ring);
 	Bound bound = sample_bound(seed, shape.degree * MIN(shape.vars + 1, 7));
@@ -123,13 +127,14 @@ truncated_product_agrees(uint64_t *seed)
 
 	cut = ring.root ? mono_with(&arena, cut, ring.root, 0) : mono_keep(&arena, cut);
 	reference_truncate(&expected, &bound, &ring);
-	multiply_truncated(&f, &g, &bound, &ring, (Request){.window.floor = &cut}, &collector.sink);
-	multiply_truncated(&f, &g, &bound, &ring, (Request){.window.ceiling = &cut},
+	multiply_truncated(&f, &g, &bound, &ring, (Request){method, .window.floor = &cut},
+	                   &collector.sink);
+	multiply_truncated(&f, &g, &bound, &ring, (Request){method, .window.ceiling = &cut},
 	                   &collector.sink);
 	check_same(actual, poly_copy(&expected));
 	actual = (Poly){0};
 	collector = collector_into(&actual);
-	multiply_truncated(&f, &g, &bound, &ring, (Request){0}, &collector.sink);
+	multiply_truncated(&f, &g, &bound, &ring, (Request){.method = method}, &collector.sink);
 	check_same(actual, expected);
 	poly_free(&f);
 	poly_free(&g);
@@ -145,7 +150,7 @@ main(void)
 	    {"so is the recurrence's", recurrence_is_repeated_product, 400},
 	    {"so is a power by digits modulo a prime", digits_agree, 150},
 	    {"a truncated power is the power, truncated", truncated_power_agrees, 500},
-	    {"a truncated product is the product, truncated", truncated_product_agrees, 400},
+	    {"a truncated product is the product, truncated", truncated_product_agrees, 1200},
 	};
 	return check_all(properties, LENGTH(properties));
 }

@@ -13,10 +13,7 @@ typedef struct {
 static Split
 cheapest_split(const Product *product)
 {
-	Effort effort = {(double)product->f.count, (double)product->g.count,
-	                 cells_pair_cost(product), .per_cell_seen = 0.03,
-	                 .per_term = 10,           cells_size(product)};
-	return heads_cheapest_split(product, effort);
+	return heads_cheapest_split(product, cells_effort(product));
 }
 
 double
@@ -36,23 +33,13 @@ static void
 sum_head(const void *context, void *cells, const Head *head, Poly *terms)
 {
 	const Kernel *kernel = context;
-	Chunk chunk = {SIZE_MAX, 0, head->base, head->drops};
 
 	cells_reserve(cells, kernel->multiplicands.kind, kernel->heads.split.cells);
-	for (size_t i = 0; i < head->count; i++) {
-		Strip f = strip_of(&kernel->heads.f, head_f_group(head, i));
-		Strip g = strip_of(&kernel->heads.g, head_g_group(head, i));
-		cells_add(cells, &kernel->multiplicands, f, g);
-		chunk.first = MIN(chunk.first, f.offsets[0] + g.offsets[0]);
-		chunk.last = MAX(chunk.last, f.offsets[f.count - 1] + g.offsets[g.count - 1]);
-	}
-	cells_drain_marked(cells, &kernel->multiplicands, chunk, terms);
-}
-
-static void
-release_cells(void *cells)
-{
-	cells_free(cells);
+	for (size_t i = 0; i < head->count; i++)
+		cells_add(cells, &kernel->multiplicands,
+		          strip_of(&kernel->heads.f, head_f_group(head, i)),
+		          strip_of(&kernel->heads.g, head_g_group(head, i)));
+	cells_drain_marked(cells, &kernel->multiplicands, head, terms);
 }
 
 void
@@ -61,7 +48,7 @@ array_run(const Product *product, Sink *sink)
 	Kernel kernel = {heads_of(product, cheapest_split(product)),
 	                 multiplicands_of(product, true)};
 
-	heads_pour(&kernel.heads, &(Summer){&kernel, sizeof(Cells), sum_head, release_cells}, sink);
+	heads_pour(&kernel.heads, &(Summer){&kernel, sizeof(Cells), sum_head, cells_free}, sink);
 	multiplicands_free(&kernel.multiplicands);
 	heads_free(&kernel.heads);
 }

@@ -23,24 +23,27 @@ kind_for(const Product *product)
 	return product->bits <= COEF_SMALL_BITS ? CELL_TWO_WORDS : CELL_THREE_WORDS;
 }
 
-size_t
-cells_size(const Product *product)
-{
-	CellKind kind = kind_for(product);
-	return cell_bytes(kind) + (kind >= CELL_INTEGER ? (size_t)(product->bits / 8) : 0);
-}
-
-double
-cells_pair_cost(const Product *product)
+static double
+pair_cost(const Product *product, CellKind kind)
 {
 	static const double least[] = {0.9, 1.0, 1.8, 2.8, 8, 20, 150};
-	CellKind kind = kind_for(product);
 	double shorter = fmin(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
 	double longer = fmax(product->f.mean_bits, product->g.mean_bits) / 64 + 1;
 	double limb_products =
 	    longer * fmin(shorter, fmin(4 * pow(shorter, 0.58), 30 * log2(shorter + 1)));
 
 	return least[kind] + (kind >= CELL_INTEGER ? 0.6 * limb_products : 0);
+}
+
+Effort
+cells_effort(const Product *product)
+{
+	CellKind kind = kind_for(product);
+	size_t limb_bytes = kind >= CELL_INTEGER ? (size_t)(product->bits / 8) : 0;
+
+	return (Effort){(double)product->f.count, (double)product->g.count,
+	                pair_cost(product, kind), .per_cell_seen = 0.03,
+	                .per_term = 10,           cell_bytes(kind) + limb_bytes};
 }
 
 static int64_t *
@@ -120,8 +123,10 @@ cells_reserve(Cells *cells, CellKind kind, size_t count)
 }
 
 void
-cells_free(Cells *cells)
+cells_free(void *argument)
 {
+	Cells *cells = argument;
+
 	for (size_t i = 0; cells->kind == CELL_INTEGER && i < cells->count; i++)
 		mpz_clear((mpz_ptr)cells->sums + i);
 	for (size_t i = 0; cells->kind == CELL_RATIONAL && i < cells->count; i++)

@@ -3,6 +3,7 @@
 #ifndef ARITH_PRODUCT_CELLS_H
 #define ARITH_PRODUCT_CELLS_H
 
+#include "arith/product/heads.h"
 #include "arith/product/split.h"
 
 typedef enum {
@@ -64,9 +65,8 @@ typedef struct {
 Multiplicands multiplicands_of(const Product *product, bool few_cells);
 void multiplicands_free(Multiplicands *multiplicands);
 
-/* The nanoseconds for one pair, in cells that are in the cache, and the bytes of one cell. */
-double cells_pair_cost(const Product *product);
-size_t cells_size(const Product *product);
+/* A step is one pair of terms. */
+Effort cells_effort(const Product *product);
 
 /* Makes sure of at least count cells, keeping those that there are. */
 void cells_reserve(Cells *cells, CellKind kind, size_t count);
@@ -75,15 +75,10 @@ void cells_add(Cells *cells, const Multiplicands *multiplicands, Strip f, Strip 
 /* Moves the sum in each cell to the term of the same index. The marks stay. */
 void cells_drain(Cells *cells, const Multiplicands *multiplicands, Poly *terms);
 
-/* Cells from first to last, in which the key of a cell is base - drops[cell]. */
-typedef struct {
-	size_t first, last;
-	Key base;
-	const int64_t *drops;
-} Chunk;
-
-/* Appends a term for each marked cell that is not 0, and clears all. The chunk has every mark. */
-void cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms);
-void cells_free(Cells *cells);
+/* Appends a term for each marked cell that is not 0, and clears all. */
+void cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, const Head *head,
+                        Poly *terms);
+/* Takes Cells, and has the type that a Summer wants. */
+void cells_free(void *cells);
 
 #endif

@@ -94,9 +94,9 @@ take_marks(uint8_t *marks)
 }
 
 static ALWAYS_INLINE void
-drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chunk, Poly *terms)
+drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Head head, Poly *terms)
 {
-	for (size_t at = chunk.first & ~(size_t)63; at <= chunk.last; at += 64) {
+	for (size_t at = head.first & ~(size_t)63; at <= head.last; at += 64) {
 		uint64_t bits = take_marks(cells.marks + at);
 		if (!bits)
 			continue;
@@ -108,7 +108,7 @@ drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chun
 			                &multiplicands, &terms->arena);
 			if (UNLIKELY(coef_is_zero(sum)))
 				continue;
-			out->key = chunk.base - key_of_signed(chunk.drops[cell]);
+			out->key = head.base - key_of_signed(head.drops[cell]);
 			out++->coef = sum;
 		}
 		terms->count = (size_t)(out - terms->terms);
@@ -116,13 +116,13 @@ drain_marked(CellKind kind, Cells cells, Multiplicands multiplicands, Chunk chun
 }
 
 void
-cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, Chunk chunk, Poly *terms)
+cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, const Head *head, Poly *terms)
 {
 	cells->rows = 0;
 	if (cells->kind == CELL_SPLIT)
-		drain_marked(CELL_SPLIT, *cells, *multiplicands, chunk, terms);
+		drain_marked(CELL_SPLIT, *cells, *multiplicands, *head, terms);
 	else if (cells->kind == CELL_TWO_WORDS)
-		drain_marked(CELL_TWO_WORDS, *cells, *multiplicands, chunk, terms);
+		drain_marked(CELL_TWO_WORDS, *cells, *multiplicands, *head, terms);
 	else
-		drain_marked(cells->kind, *cells, *multiplicands, chunk, terms);
+		drain_marked(cells->kind, *cells, *multiplicands, *head, terms);
 }

@@ -44,7 +44,8 @@ hash_cost(const Product *product)
 {
 	const double per_lookup = product->layout ? 5 : 40, per_term = product->layout ? 25 : 100;
 	double pairs = (double)product->f.count * (double)product->g.count;
-	double work = pairs * (per_lookup + cells_pair_cost(product)) + product->outputs * per_term;
+	double work =
+	    pairs * (per_lookup + cells_effort(product).per_step) + product->outputs * per_term;
 
 	return work * product_share(product, ~(Key)0) +
 	       (double)(product->f.count + product->g.count) * 10;

@@ -225,16 +225,25 @@ list_pairs(const Flow *flow, Task *task)
 	return count;
 }
 
+/* Fills in a head from its pairs of groups. Returns how many pairs of terms those have. */
 static uint64_t
-pairs_of_terms(const Heads *heads, const Head *head)
+survey_head(const Heads *heads, Head *head)
 {
+	const uint32_t *f_offsets = heads->f.offsets, *g_offsets = heads->g.offsets;
+	size_t first = SIZE_MAX, last = 0;
 	uint64_t pairs = 0;
 
 	for (size_t i = 0; i < head->count; i++) {
 		const size_t *f = heads->f.starts + head_f_group(head, i);
 		const size_t *g = heads->g.starts + head_g_group(head, i);
+		first = MIN(first, f_offsets[f[0]] + g_offsets[g[0]]);
+		last = MAX(last, f_offsets[f[1] - 1] + g_offsets[g[1] - 1]);
 		pairs += (f[1] - f[0]) * (g[1] - g[0]);
 	}
+	head->first = first;
+	head->last = last;
+	head->base = heads->product->origin + heads->f.bases[head_f_group(head, 0)] +
+	             heads->g.bases[head_g_group(head, 0)];
 	return pairs;
 }
 
@@ -258,10 +267,8 @@ fill_slice(void *context, void *argument, Poly *terms)
 	task->release = flow->summer->release;
 	for (; count > 0; count -= head.count, head.pairs += head.count) {
 		head.count = rank_ties(head.pairs, count);
-		head.base = heads->product->origin + heads->f.bases[head_f_group(&head, 0)] +
-		            heads->g.bases[head_g_group(&head, 0)];
+		work += survey_head(heads, &head);
 		flow->summer->sum(flow->summer->context, task->workspace, &head, terms);
-		work += pairs_of_terms(heads, &head);
 	}
 	slicer_learn(flow->slicer, work, terms->count);
 	product_finish_nonzero(heads->product, terms);

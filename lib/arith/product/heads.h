@@ -52,6 +52,7 @@ void heads_free(Heads *heads);
 typedef struct {
 	const Rank *pairs;
 	size_t count;
+	size_t first, last; /* no cell outside these is added to */
 	Key base;
 	const int64_t *drops;
 } Head;

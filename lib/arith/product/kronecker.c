@@ -261,18 +261,18 @@ fill_cells(void *context, void *task, Poly *terms)
 {
 	const Plan *plan = context;
 	const Cells *cells = task;
-	Lifter lifter = {.from = &plan->sums, .terms = terms};
+	Lifter lifter = {.from = &plan->sums, .cap = plan->product->cap, .terms = terms};
 	uint64_t digits[KEY_BITS];
 	Key key = locate(plan->product, cells->end - 1, digits);
 
 	poly_reserve(terms, cells->end - cells->low);
 	for (size_t cell = cells->end; cell-- > cells->low;) {
 		size_t position = (cell - plan->f.bottom - plan->g.bottom) * plan->spread;
-		if (plan->cut)
+		if (!plan->cut)
+			lifter_put(&lifter, position, key);
+		else if (dense_wants(lifter.cap, key))
 			terms->terms[terms->count++] =
 			    (Term){.key = key, .coef = join_pieces(plan, position, &terms->arena)};
-		else
-			lifter_put(&lifter, position, key);
 		key = step_down(plan->product, digits, key);
 	}
 	lifter_flush(&lifter);

@@ -106,7 +106,8 @@ bound_keys(Product *product)
 	}
 	if (window.ceiling) {
 		Key ceiling = layout_pack(product->layout, *window.ceiling);
-		product->highest = MIN(product->highest, ceiling - 1);
+		product->highest = ceiling ? MIN(product->highest, ceiling - 1) : 0;
+		product->lowest = ceiling ? product->lowest : 1; /* no key is below 0 */
 	}
 }
 

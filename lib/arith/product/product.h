@@ -33,6 +33,13 @@ typedef struct {
 	Key step;              /* what one more on this axis adds to a key, modulo 2^128 */
 } Axis;
 
+/* A limit on the sum of some exponents. */
+typedef struct {
+	const Field *fields[KEY_BITS];
+	size_t count;
+	uint64_t most;
+} Cap;
+
 typedef struct {
 	const Ring *ring; /* it has no root */
 	Operand f, g;     /* f has no more terms than g */
@@ -50,6 +57,7 @@ typedef struct {
 	Layout *layout; /* NULL if the monomials are too wide to pack; then nothing below is set */
 	Key origin;
 	Key highest, lowest; /* the keys wanted, both included */
+	const Cap *cap;      /* if set, the dense kernels recover only the keys within it */
 	Axis axes[KEY_BITS];
 	size_t axis_count;
 	Key corner; /* a true key is corner + the sum of digit * step over the axes */

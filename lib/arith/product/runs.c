@@ -132,8 +132,7 @@ keep_quads(Arena *arena, const Quad *listed, size_t count)
 
 	for (const Quad *quad = listed; quad != listed + count; quad++)
 		quads[all_zero(quad->values, 2) ? narrow++ : --wide] = *quad;
-	return (Pieces){quads, narrow, (uint32_t)count, (uint32_t)listed->tile,
-	                (uint32_t)listed[count - 1].tile};
+	return (Pieces){quads, narrow, (uint32_t)count};
 }
 
 static Pieces
@@ -143,7 +142,7 @@ keep_bands(Band *bands, const Band *listed, size_t count)
 
 	for (const Band *band = listed; band != listed + count; band++)
 		bands[all_zero(band->values, 5) ? --wide : narrow++] = *band;
-	return (Pieces){bands, narrow, (uint32_t)count, listed->tile, listed[count - 1].tile};
+	return (Pieces){bands, narrow, (uint32_t)count};
 }
 
 static void
@@ -186,12 +185,6 @@ sum_head(const void *context, void *workspace, const Head *head, Poly *terms)
 	tiles_sum(tiles, head, kernel->quads, kernel->bands, kernel->modulus, terms);
 }
 
-static void
-release_tiles(void *tiles)
-{
-	tiles_free(tiles);
-}
-
 void
 runs_run(const Product *product, Sink *sink)
 {
@@ -203,7 +196,7 @@ runs_run(const Product *product, Sink *sink)
 	if (kernel.modulus.value != 0)
 		view.ring = &integers; /* the sums leave the tiles reduced */
 	make_pieces(&kernel);
-	heads_pour(&kernel.heads, &(Summer){&kernel, sizeof(Tiles), sum_head, release_tiles}, sink);
+	heads_pour(&kernel.heads, &(Summer){&kernel, sizeof(Tiles), sum_head, tiles_free}, sink);
 	free(kernel.quads);
 	free(kernel.bands);
 	free(kernel.band_block);

@@ -239,7 +239,7 @@ fill_rows(void *context, void *task, Poly *terms)
 {
 	const Plan *plan = context;
 	const Rows *rows = task;
-	Lifter lifter = {.from = &plan->sums, .terms = terms};
+	Lifter lifter = {.from = &plan->sums, .cap = plan->product->cap, .terms = terms};
 	Point start = lattice_walk_to(&plan->rows, ~plan->mirrored, rows->first);
 
 	for (size_t i = 0; i < rows->count; i++) {

@@ -32,8 +32,10 @@ tiles_start(Tiles *tiles, size_t count)
 }
 
 void
-tiles_free(Tiles *tiles)
+tiles_free(void *argument)
 {
+	Tiles *tiles = argument;
+
 	free(tiles->sums);
 	free(tiles->marks);
 	free(tiles->marked);
@@ -248,11 +250,12 @@ drain_some(Tile *sums, const uint32_t *marked, size_t count, const Head *head,
 	return out;
 }
 
-/* The tiles from first to last have every mark. */
+/* A tile may be marked beside the cells that were added to, but no further than the next. */
 TARGET_AVX2 static void
-drain(Tiles *tiles, size_t first, size_t last, const Head *head, TileModulus modulus, Poly *terms)
+drain(Tiles *tiles, const Head *head, TileModulus modulus, Poly *terms)
 {
-	size_t count = take_marks(tiles, first, last);
+	size_t first = head->first / TILE_CELLS, last = head->last / TILE_CELLS;
+	size_t count = take_marks(tiles, first - (first > 0), MIN(last + 1, tiles->count - 1));
 
 	poly_reserve(terms, TILE_CELLS * count);
 	Term *out = terms->terms + terms->count;
@@ -271,15 +274,13 @@ tiles_sum(Tiles *tiles, const Head *head, const Pieces *quads, const Pieces *ban
           TileModulus modulus, Poly *terms)
 {
 	const Tiles own = *tiles;
-	size_t first = SIZE_MAX, last = 0, room = QUADS_BETWEEN_CARRIES;
+	size_t room = QUADS_BETWEEN_CARRIES;
 
 	for (size_t i = 0; i < head->count; i++) {
 		const Pieces f = quads[head_f_group(head, i)], g = bands[head_g_group(head, i)];
-		first = MIN(first, f.first + g.first);
-		last = MAX(last, f.last + g.last);
 		add_groups(&own, &f, &g, &room);
 	}
-	drain(tiles, first, last, head, modulus, terms);
+	drain(tiles, head, modulus, terms);
 }
 
 #endif

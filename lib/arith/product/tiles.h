@@ -38,7 +38,6 @@ typedef struct {
 typedef struct {
 	const void *pieces;
 	uint32_t narrow, count;
-	uint32_t first, last; /* the least tile and the greatest */
 } Pieces;
 
 /* One thread's tiles. Zeroed, it has none. A tile that is not marked is 0. */
@@ -64,6 +63,7 @@ void tiles_start(Tiles *tiles, size_t count);
 /* Appends a head's sums that are not 0, given each group's pieces. Keys must fit one word. */
 void tiles_sum(Tiles *tiles, const Head *head, const Pieces *quads, const Pieces *bands,
                TileModulus modulus, Poly *terms);
-void tiles_free(Tiles *tiles);
+/* Takes Tiles, and has the type that a Summer wants. */
+void tiles_free(void *tiles);
 
 #endif
