@@ -20,21 +20,24 @@ product_share(const Product *product, Key mask)
 	return (double)inside / (double)(samples + 1);
 }
 
+/* About how many rows make the monomial that this pair does. Of many rows, only some are tried. */
 static size_t
-pairs_that_make(const Product *product, Key key)
+rows_that_meet(const Product *product, size_t row, size_t column)
 {
 	const Term *f = product->f.terms, *g = product->g.terms;
-	const size_t leap = product->g.count / product->f.count;
-	size_t pairs = 0;
+	const size_t stride = 1 + product->f.count / 2048;
+	const size_t leap = product->g.count / product->f.count * stride;
+	const Key key = f[row].key + g[column].key;
+	size_t others = 0;
 
-	for (size_t i = 0, end = product->g.count; i < product->f.count; i++) {
+	for (size_t i = column % stride, end = product->g.count; i < product->f.count; i += stride) {
 		/* The columns from end on are too low for this row, and so for all that follow. */
 		for (size_t step = leap; step > 0; step /= 2)
 			while (end >= step && f[i].key + g[end - step].key < key)
 				end -= step;
-		pairs += end > 0 && f[i].key + g[end - 1].key == key;
+		others += i != row && end > 0 && f[i].key + g[end - 1].key == key;
 	}
-	return pairs;
+	return 1 + others * stride;
 }
 
 double
@@ -48,9 +51,8 @@ product_crowding(const Product *product)
 	if (!product->layout)
 		return 1;
 	for (size_t i = 0; i < samples; i++) {
-		Key key = f->terms[random_below(&seed, f->count)].key;
-		key += g->terms[random_below(&seed, g->count)].key;
-		monomials += 1 / (double)pairs_that_make(product, key);
+		size_t row = random_below(&seed, f->count), column = random_below(&seed, g->count);
+		monomials += 1 / (double)rows_that_meet(product, row, column);
 	}
 	return (double)samples / monomials;
 }
