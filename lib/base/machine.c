@@ -76,15 +76,15 @@ cgroup_limit(const char *tag, const char *mount, const char *name)
 uint64_t
 machine_address_space(void)
 {
-	return resource_limit(RLIMIT_AS);
+	uint64_t all = resource_limit(RLIMIT_AS), writable = resource_limit(RLIMIT_DATA);
+	return MIN(all, writable);
 }
 
 uint64_t
 machine_memory(void)
 {
 	const uint64_t limits[] = {
-	    resource_limit(RLIMIT_AS),
-	    resource_limit(RLIMIT_DATA),
+	    machine_address_space(),
 	    cgroup_limit("0::", "/sys/fs/cgroup", "memory.max"),
 	    cgroup_limit(":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
 	};
