@@ -192,7 +192,10 @@ void
 slicer_learn(Slicer *slicer, uint64_t pairs, uint64_t terms)
 {
 	size_t samples = pairs * slicer->batch_terms / (terms + 1) / slicer->stride;
-	slicer->samples = MAX(MIN(samples, MOST_SAMPLES), slicer->least_samples);
+	/* The next pairs may each make a term, and the batch should bear that. */
+	size_t most = MIN((size_t)MOST_SAMPLES * USUAL_STRIDE / slicer->stride, MOST_SAMPLES);
+
+	slicer->samples = MAX(MIN(samples, most), slicer->least_samples);
 }
 
 void
