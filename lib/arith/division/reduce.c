@@ -1,31 +1,19 @@
 #include "arith/division/reduce.h"
 
-#include "arith/sum.h"
-#include "poly/packed.h"
+#include "arith/division/subtract.h"
 
 void
 reduction_subtract(const Reduction *reduction, Poly *p, const size_t *firsts, Window window)
 {
-	const Ring *ring = reduction->ring;
-
 	for (size_t k = 0; k < reduction->count; k++) {
 		const Reducer *reducer = &reduction->reducers[k];
 		size_t first = firsts ? firsts[k] : 0;
 		Poly quotient =
 		    poly_view(&reducer->quotient, first, reducer->quotient.count - first);
-		Poly tail = poly_view(&reducer->divisor, 1, reducer->divisor.count - 1),
-		     product = {0};
-		Collector collector = p->layout ? collector_packed_into(&product, &ring->order)
-		                                : collector_into(&product);
+		Poly tail = poly_view(&reducer->divisor, 1, reducer->divisor.count - 1);
 
-		if (quotient.count == 0)
-			continue;
-		multiply(&quotient, &tail, ring, (Request){.window = window}, &collector.sink);
-		if (product.count) {
-			poly_align(p, &product, &ring->order);
-			poly_replace(p, poly_sub(p, &product, ring));
-		}
-		poly_free(&product);
+		if (quotient.count)
+			subtract_product(p, &quotient, &tail, reduction->ring, window);
 	}
 }
 
