@@ -2,7 +2,7 @@
 
 #include "poly/packed.h"
 #include "text/breaks.h"
-#include "text/digits.h"
+#include "text/figures.h"
 #include "text/phrases.h"
 #include "text/scan.h"
 
@@ -11,9 +11,12 @@ _Static_assert(SCAN_SLACK >= BREAKS_SLACK, "a block has slack enough for the map
 enum {
 	TABLE_BITS = 11,
 	WORD_BYTES = 8,
-	/* A coefficient of up to three words of digits is read without a loop. */
-	QUICK_DIGITS = 24
+	OPENING_BYTES = FIGURES_BEFORE /* so that the same masks serve */
 };
+
+_Static_assert(SCAN_SLACK >= OPENING_BYTES, "and for a look at the opening of its last line");
+
+typedef uint64_t Bytes __attribute__((vector_size(OPENING_BYTES / 2), aligned(1), may_alias));
 
 /* A factor such as x or x^12, or the stem of one, such as x^. */
 typedef struct {
@@ -49,7 +52,7 @@ static void
 enter_factor(KeyScanner *scanner, size_t rank, int64_t exp)
 {
 	const Field *field = &scanner->layout->fields[rank - 1];
-	char text[WORD_BYTES + 2 * NAME_PADDING + QUICK_DIGITS] = {0};
+	char text[WORD_BYTES + DECIMAL_ROOM] = {0};
 
 	if (field->var->length > WORD_BYTES)
 		return;
@@ -135,16 +138,6 @@ keyscan_push(KeyScanner *scanner, Poly *p, const Term *term)
 	return true;
 }
 
-/* The last count of the eight bytes before end, where count may be below 0 or above 8. */
-static ALWAYS_INLINE uint64_t
-digits_before(const char *end, ptrdiff_t count)
-{
-	static const char masks[] = "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
-	                            "\377\377\377\377\377\377\377\377\377\377\377\377"
-	                            "\377\377\377\377\377\377\377\377\377\377\377\377";
-	return digits_load(end - 8) & text_load(masks + QUICK_DIGITS - 8 + count);
-}
-
 /* A factor that is not in the table, if it is a known stem and a number in range. Else rank is 0.
  */
 static Entry
@@ -159,7 +152,7 @@ read_power(KeyScanner *scanner, const char *text, size_t length)
 	if (stem->word != word || length <= stem_length || length > stem_length + 8 ||
 	    text[stem_length] == '0')
 		return (Entry){0};
-	uint64_t digits = digits_before(text + length, (ptrdiff_t)(length - stem_length));
+	uint64_t digits = digits_before(text + length, length - stem_length, 0);
 	uint64_t exp = digits_value(digits);
 	if (digits_others(digits) || exp < 2 || exp > stem->highest)
 		return (Entry){0};
@@ -169,30 +162,6 @@ read_power(KeyScanner *scanner, const char *text, size_t length)
 		*entry_for(scanner->factors, factor.word) = factor;
 	}
 	return factor;
-}
-
-/* Reads the integer that is all of the text up to end, if it is short and spelt canonically. */
-static ALWAYS_INLINE bool
-read_integer(const char *text, const char *end, Coef *coef)
-{
-	uint64_t negative = *text == '-';
-	ptrdiff_t count = end - text - (ptrdiff_t)negative;
-
-	if (UNLIKELY(count < 1 || count > QUICK_DIGITS || text[negative] == '0'))
-		return false;
-	uint64_t middle = digits_before(end - 8, count - 8), low = digits_before(end, count);
-	uint64_t others = digits_others(middle) | digits_others(low);
-	Uint128 value = digits_value(middle) * TEN_TO_8 + digits_value(low);
-
-	if (count > 16) {
-		uint64_t high = digits_before(end - 16, count - 16);
-		value += (Uint128)digits_value(high) * TEN_TO_16;
-		others |= digits_others(high);
-	}
-	value -= negative; /* to negate is to subtract one and flip */
-	coef->low = (uint64_t)value ^ -negative;
-	coef->high = (uint64_t)(value >> 64) ^ -negative;
-	return !others;
 }
 
 /* The breaks that are in view, the first of which is the next. */
@@ -218,19 +187,52 @@ next_break(const KeyScanner *scanner, View *view)
 	return found;
 }
 
+/* The factors of a line but its last, with which the next line often starts as well. */
+typedef struct {
+	const char *text; /* from the space before the first */
+	size_t length;
+	uint32_t rank; /* of the last of them */
+	Key key;
+} Opening;
+
+/* Whether the text starts with all the opening's factors, whole. A long opening is not tried. */
+static ALWAYS_INLINE bool
+opens_with(const char *text, const Opening *opening)
+{
+	const size_t length = opening->length;
+	Bytes differences = {0};
+
+	if (length - 1 >= OPENING_BYTES)
+		return false;
+#pragma GCC unroll 2
+	for (size_t at = 0; at < OPENING_BYTES; at += sizeof(Bytes))
+		differences |=
+		    (*(const Bytes *)(text + at) ^ *(const Bytes *)(opening->text + at)) &
+		    ~*(const Bytes *)(mask_of_last(OPENING_BYTES - length) + at);
+	return (differences[0] | differences[1]) == 0 && (uint8_t)text[length] <= ' ';
+}
+
 /* Returns the end of the line, or NULL to leave it to another reader. */
 static ALWAYS_INLINE const char *
-read_line(KeyScanner *scanner, const char *line, Arena *arena, Term *term)
+read_line(KeyScanner *scanner, FigureReader *read_integer, const char *line, Arena *arena,
+          Opening *opening, Term *term)
 {
 	View view = view_from(scanner, line);
-	const char *at = next_break(scanner, &view);
+	const char *at = next_break(scanner, &view), *const factors = at;
 	Key key = scanner->layout->origin;
 	uint32_t rank = 0;
 
 	if (!read_integer(line, at, &term->coef) && scan_number(line, arena, &term->coef) != at)
 		return NULL;
+	if (opens_with(at, opening)) {
+		key = opening->key;
+		rank = opening->rank;
+		at += opening->length;
+		view = view_from(scanner, at + 1);
+	}
 	while (*at == ' ') {
 		const char *text = at + 1;
+		*opening = (Opening){factors, (size_t)(at - factors), rank, key};
 		at = next_break(scanner, &view);
 		size_t length = (size_t)(at - text);
 		uint64_t word = word_at(text, MIN(length, WORD_BYTES));
@@ -250,20 +252,44 @@ read_line(KeyScanner *scanner, const char *line, Arena *arena, Term *term)
 	return *at == '\n' ? at + 1 : NULL;
 }
 
+/* Returns the first line that is left. */
+static ALWAYS_INLINE const char *
+read_lines(KeyScanner *scanner, FigureReader *read_integer, const char *line, Poly *p)
+{
+	Opening opening = {0};
+	const char *next;
+
+	for (; line != scanner->end; line = next, p->count++) {
+		poly_reserve(p, 1);
+		next = read_line(scanner, read_integer, line, &p->arena, &opening,
+		                 &p->terms[p->count]);
+		if (!next)
+			break;
+	}
+	return line;
+}
+
+#if CPU_X86
+TARGET_AVX2 static const char *
+read_lines_with_avx2(KeyScanner *scanner, const char *line, Poly *p)
+{
+	return read_lines(scanner, figures_read_with_avx2, line, p);
+}
+#endif
+
 /* Digits are read backwards from their end, so the very first bytes of a block are left alone. */
 void
 keyscan_lines(KeyScanner *scanner, const char **text, Poly *p)
 {
-	const char *line = *text, *next;
-
-	if (line - scanner->block < QUICK_DIGITS)
+	if (*text - scanner->block < FIGURES_BEFORE)
 		return;
-	for (; line != scanner->end; line = next, p->count++) {
-		poly_reserve(p, 1);
-		if (!(next = read_line(scanner, line, &p->arena, &p->terms[p->count])))
-			break;
+#if CPU_X86
+	if (cpu_level() >= CPU_AVX2) {
+		*text = read_lines_with_avx2(scanner, *text, p);
+		return;
 	}
-	*text = line;
+#endif
+	*text = read_lines(scanner, figures_read, *text, p);
 }
 
 void

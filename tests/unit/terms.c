@@ -288,7 +288,7 @@ bulk_reading_agrees_with_the_tolerant_reader(uint64_t *seed)
 	Buffer text = {0};
 
 	shape.terms = 3000;
-	shape.bits = 1 + random_below(seed, 100);
+	shape.bits = 1 + random_below(seed, 112);
 	shape.degree = MAX(shape.degree, 40);
 	cpu_set_ceiling(random_below(seed, 2) ? CPU_AVX512 : CPU_GENERIC);
 	while (text.length < 1200000) {

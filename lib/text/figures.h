@@ -1,0 +1,91 @@
+/*
+ * Reading a short integer whose end is known. Digits are loaded backwards from there, so that no
+ * loop depends on their number; the FIGURES_BEFORE bytes before the end must be readable.
+ */
+#ifndef TEXT_FIGURES_H
+#define TEXT_FIGURES_H
+
+#include "base/avx2.h"
+#include "poly/coef.h"
+#include "text/digits.h"
+
+enum {
+	FIGURES_BEFORE = 32
+};
+
+/* Reads the integer that is all of the text up to end, if it is short and spelt canonically. */
+typedef bool FigureReader(const char *text, const char *end, Coef *coef);
+
+/* The FIGURES_BEFORE bytes at the result are 0, but for the last count, which have all bits set. */
+static ALWAYS_INLINE const char *
+mask_of_last(size_t count)
+{
+	static const uint64_t masks[] = {0,          0,          0,          0,
+	                                 UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX};
+	return (const char *)masks + count;
+}
+
+/* Of the count digits before end, the eight that have this many words of digits after them. */
+static ALWAYS_INLINE uint64_t
+digits_before(const char *end, size_t count, size_t words_after)
+{
+	size_t back = 8 * (words_after + 1);
+	return digits_load(end - back) & text_load(mask_of_last(count) + FIGURES_BEFORE - back);
+}
+
+static ALWAYS_INLINE Coef
+with_sign(Uint128 value, uint64_t negative)
+{
+	value -= negative; /* to negate is to subtract one and flip */
+	return (Coef){.low = (uint64_t)value ^ -negative,
+	              .high = (uint64_t)(value >> 64) ^ -negative};
+}
+
+static inline bool
+figures_read(const char *text, const char *end, Coef *coef)
+{
+	uint64_t negative = *text == '-';
+	size_t count = (size_t)(end - text) - negative;
+
+	if (UNLIKELY(count - 1 >= 24 || text[negative] == '0'))
+		return false;
+	uint64_t middle = digits_before(end, count, 1), low = digits_before(end, count, 0);
+	uint64_t others = digits_others(middle) | digits_others(low);
+	Uint128 value = digits_value(middle) * TEN_TO_8 + digits_value(low);
+
+	if (count > 16) {
+		uint64_t high = digits_before(end, count, 2);
+		value += (Uint128)digits_value(high) * TEN_TO_16;
+		others |= digits_others(high);
+	}
+	*coef = with_sign(value, negative);
+	return !others;
+}
+
+#if CPU_X86
+/* Neighbours are joined into numbers of 2, 4, 8 and then 16 digits. */
+TARGET_AVX2 static inline bool
+figures_read_with_avx2(const char *text, const char *end, Coef *coef)
+{
+	uint64_t negative = *text == '-';
+	size_t count = (size_t)(end - text) - negative;
+
+	if (UNLIKELY(count - 1 >= FIGURES_BEFORE || text[negative] == '0'))
+		return false;
+	__m256i n =
+	    _mm256_xor_si256(*(const __m256i_u *)(end - FIGURES_BEFORE), _mm256_set1_epi8('0'));
+	n = _mm256_and_si256(n, *(const __m256i_u *)mask_of_last(count));
+	int others = _mm256_movemask_epi8(_mm256_adds_epu8(n, _mm256_set1_epi8(0x80 - 10)));
+
+	n = _mm256_maddubs_epi16(n, _mm256_set1_epi16(1 << 8 | 10));
+	n = _mm256_madd_epi16(n, _mm256_set1_epi32(1 << 16 | 100));
+	n = _mm256_madd_epi16(_mm256_packus_epi32(n, n), _mm256_set1_epi32(1 << 16 | 10000));
+	n = _mm256_add_epi64(_mm256_mul_epu32(n, each(TEN_TO_8)), _mm256_srli_epi64(n, 32));
+	uint64_t high = (uint64_t)_mm256_extract_epi64(n, 0),
+	         low = (uint64_t)_mm256_extract_epi64(n, 2);
+	*coef = with_sign((Uint128)high * TEN_TO_16 + low, negative);
+	return !others;
+}
+#endif
+
+#endif
