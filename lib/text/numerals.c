@@ -1,7 +1,6 @@
 #include "text/numerals.h"
 
-#include "base/avx2.h"
-#include "text/digits.h"
+#include "text/digits_avx2.h"
 
 static ALWAYS_INLINE void
 add_sign(Numerals *numerals, size_t i, Coef c)
@@ -36,87 +35,6 @@ spell_one(Numerals *numerals, size_t i, Coef c)
 }
 
 #if CPU_X86
-#define FIVE_TO_24 UINT64_C(59604644775390625)
-#define EACH(n)                                                                                    \
-	{                                                                                          \
-		(int64_t)(n), (int64_t)(n), (int64_t)(n), (int64_t)(n)                             \
-	}
-#define EACH_16(n) EACH(UINT64_C(0x0001000100010001) * (n))
-#define DIVISION(divisor, bits)                                                                    \
-	{                                                                                          \
-		EACH(((Uint128)1 << (31 + (bits))) / (divisor)), EACH(divisor),                    \
-		    EACH((divisor) >> 32), EACH((divisor)-1)                                       \
-	}
-
-typedef struct {
-	__m256i reciprocal; /* of 32 bits */
-	__m256i divisor, high_half, greatest_rest;
-} Division;
-
-typedef struct {
-	Division by_ten_to_8, by_ten_to_16, by_five_to_24;
-	__m256i over_ten_to_4, ten_to_4, over_100, hundred, over_10, ten;
-	__m256i from_2_to_79, from_2_to_102; /* the bits of a high word */
-	__m256i floors; /* a digit above its floor is printed, as the last always is */
-	__m256i zeros;
-} Constants;
-
-/* GCC would build each constant that it can see anew for every use, so it must not see these. */
-AVX2_STEP const Constants *
-hidden_constants(void)
-{
-	static const Constants constants = {DIVISION(TEN_TO_8, 27),
-	                                    DIVISION(TEN_TO_16, 54),
-	                                    DIVISION(FIVE_TO_24, 56),
-	                                    EACH(109951163),
-	                                    EACH(10000),
-	                                    EACH_16(5243),
-	                                    EACH(UINT64_C(0x100000001) * ((100 << 16) - 1)),
-	                                    EACH_16(6554),
-	                                    EACH_16((10 << 8) - 1),
-	                                    EACH(UINT64_MAX << (79 - 64)),
-	                                    EACH(UINT64_MAX << (102 - 64)),
-	                                    {0, 0, 0, (int64_t)(UINT64_C(0xff) << 56)},
-	                                    EACH(EACH_BYTE('0'))};
-	const Constants *pointer = &constants;
-
-	__asm__ volatile("" : "+r"(pointer));
-	return pointer;
-}
-
-/* digits_of() in each lane. */
-AVX2_STEP __m256i
-digits_of_each(const Constants *k, __m256i n)
-{
-	__m256i fours = _mm256_srli_epi64(_mm256_mul_epu32(n, k->over_ten_to_4), 40);
-	n = _mm256_sub_epi64(n, _mm256_mul_epu32(fours, k->ten_to_4));
-	n = _mm256_or_si256(fours, _mm256_slli_epi64(n, 32));
-	__m256i twos = _mm256_srli_epi16(_mm256_mulhi_epu16(n, k->over_100), 3);
-	n = _mm256_sub_epi32(_mm256_slli_epi32(n, 16), _mm256_mullo_epi32(twos, k->hundred));
-	__m256i ones = _mm256_mulhi_epu16(n, k->over_10);
-	return _mm256_sub_epi16(_mm256_slli_epi16(n, 8), _mm256_mullo_epi16(ones, k->ten));
-}
-
-/*
- * Divides numbers whose low words are *rest, and whose bits from dropped on are top, below 2^32.
- * Cutting the reciprocal and the number short each lose under 0.05 of the quotient, so the estimate
- * is right or one too low.
- */
-AVX2_STEP __m256i
-divide_each(__m256i top, uint32_t dropped, uint64_t divisor, const Division *by, __m256i *rest)
-{
-	const uint32_t scale = 31 + bit_length(divisor) - dropped;
-	__m256i quotient = _mm256_srli_epi64(_mm256_mul_epu32(top, by->reciprocal), (int)scale);
-	__m256i left = _mm256_sub_epi64(*rest, _mm256_mul_epu32(quotient, by->divisor));
-
-	if (divisor >> 32)
-		left = _mm256_sub_epi64(
-		    left, _mm256_slli_epi64(_mm256_mul_epu32(quotient, by->high_half), 32));
-	__m256i too_low = _mm256_cmpgt_epi64(left, by->greatest_rest);
-	*rest = _mm256_sub_epi64(left, _mm256_and_si256(too_low, by->divisor));
-	return _mm256_sub_epi64(quotient, too_low);
-}
-
 /* Leaves the remainders. As 10^24 is 5^24 * 2^24, the lowest 24 bits play no part. */
 AVX2_STEP __m256i
 divide_by_ten_to_24(const Constants *k, __m256i *high, __m256i *low)

@@ -1,6 +1,7 @@
 #include "text/speller.h"
 
 #include "base/cpu.h"
+#include "text/longhand.h"
 #include "text/numerals.h"
 #include "text/phrases.h"
 
@@ -237,13 +238,20 @@ put_short_lines(const Speller *speller, Lines lines)
 	return put_lines_by_shape(speller, lines);
 }
 
-static void
-add_long_line(const Speller *speller, const Term *term, Buffer *text)
+/* Adds at least one line, and returns how many. */
+static size_t
+add_long_lines(const Speller *speller, const Term *terms, size_t count, Buffer *text)
 {
-	char *out = buffer_room(text, decimal_coef_room(term->coef) + speller->line_room);
+	Longhand longhand;
 
-	out = put_factors(speller, term->key, decimal_put_coef(out, term->coef));
-	buffer_end_at(text, out);
+	count = longhand_spell(&longhand, terms, count);
+	for (size_t i = 0; i < count; i++) {
+		char *out =
+		    buffer_room(text, decimal_coef_room(terms[i].coef) + speller->line_room);
+		out = longhand_put(&longhand, i, terms[i].coef, out);
+		buffer_end_at(text, put_factors(speller, terms[i].key, out));
+	}
+	return count;
 }
 
 void
@@ -256,7 +264,7 @@ speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 		                   ? numerals_spell(&numerals, term, (size_t)(end - term))
 		                   : 0;
 		if (count == 0) {
-			add_long_line(speller, term++, text);
+			term += add_long_lines(speller, term, (size_t)(end - term), text);
 			continue;
 		}
 		char *out = buffer_room(text, count * speller->line_room);

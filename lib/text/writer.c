@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 
+#include "text/longhand.h"
 #include "text/numerals.h"
 #include "text/phrases.h"
 #include "text/speller.h"
@@ -44,6 +45,23 @@ writer_spell_term(Buffer *text, Coef coef, Mono mono)
 	end_line(text, decimal_put_coef(out, coef), mono);
 }
 
+/* Spells at least one term from the first on, and returns how many. */
+static size_t
+spell_long_lines(Buffer *text, const Poly *p, size_t first)
+{
+	Factor room[KEY_BITS];
+	Longhand longhand;
+	size_t count = longhand_spell(&longhand, p->terms + first, p->count - first);
+
+	for (size_t i = 0; i < count; i++) {
+		Coef coef = p->terms[first + i].coef;
+		Mono mono = poly_mono(p, first + i, room);
+		char *out = buffer_room(text, decimal_coef_room(coef) + factors_room(mono));
+		end_line(text, longhand_put(&longhand, i, coef, out), mono);
+	}
+	return count;
+}
+
 static void
 spell_each(Buffer *text, const Poly *p)
 {
@@ -52,10 +70,8 @@ spell_each(Buffer *text, const Poly *p)
 
 	for (size_t i = 0; i < p->count;) {
 		size_t count = numerals_spell(&numerals, p->terms + i, p->count - i);
-		if (count == 0) {
-			writer_spell_term(text, p->terms[i].coef, poly_mono(p, i, room));
-			i++;
-		}
+		if (count == 0)
+			i += spell_long_lines(text, p, i);
 		for (size_t k = 0; k < count; k++, i++) {
 			Mono mono = poly_mono(p, i, room);
 			char *out = buffer_room(text, NUMERAL_BYTES + factors_room(mono));

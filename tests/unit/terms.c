@@ -11,6 +11,7 @@
 #include "support/sample.h"
 #include "text/decimal.h"
 #include "text/line.h"
+#include "text/longhand.h"
 #include "text/numerals.h"
 #include "text/reader.h"
 #include "text/writer.h"
@@ -68,6 +69,36 @@ decimals_agree_with_gmp(uint64_t *seed)
 	                 sign ? coef_neg(c) : c));
 	free(expected);
 	buffer_free(&text);
+	arena_free(&arena);
+}
+
+/* Powers of 2 and of 10, less one, have the greatest sums and the longest carries. */
+static void
+longhand_agrees_with_gmp(uint64_t *seed)
+{
+	static Longhand longhand;
+	const uint64_t bits = 1 + random_below(seed, UINT64_C(135) << random_below(seed, 9));
+	Term terms[LONGHAND_LANES];
+	Arena arena = {0};
+	CoefView view;
+
+	for (size_t i = 0; i < LENGTH(terms); i++) {
+		uint64_t size = random_below(seed, 4) ? bits : 1 + random_below(seed, bits);
+		Coef c = random_below(seed, 3)
+		             ? sample_integer(seed, &arena, size)
+		             : ring_pow(&(Ring){0}, &arena, coef_of(10), (int64_t)size * 3 / 10);
+		terms[i].coef = coef_add(&arena, c, coef_of(-(Int128)random_below(seed, 2)));
+	}
+	cpu_set_ceiling(CPU_AVX512);
+	size_t count = longhand_spell(&longhand, terms, LENGTH(terms) - random_below(seed, 2));
+	CHECK(count >= 1);
+	for (size_t i = 0; i < count; i++) {
+		char *expected = mpz_get_str(NULL, 10, coef_as_mpz(&view, terms[i].coef));
+		char *found = arena_alloc(&arena, decimal_coef_room(terms[i].coef));
+		*longhand_put(&longhand, i, terms[i].coef, found) = '\0';
+		CHECK(strcmp(found, expected) == 0);
+		free(expected);
+	}
 	arena_free(&arena);
 }
 
@@ -314,6 +345,7 @@ main(void)
 	    {"arithmetic on coefficients agrees with GMP's", coefficients_agree_with_gmp, 20000},
 	    {"decimal conversion agrees with GMP's", decimals_agree_with_gmp, 20000},
 	    {"numerals agree with that", numerals_agree_with_decimals, 10000},
+	    {"and so do long ones, side by side", longhand_agrees_with_gmp, 8000},
 	    {"a name's prefix keeps natural order", prefixes_keep_natural_order, 50000},
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},

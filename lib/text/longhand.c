@@ -1,0 +1,202 @@
+/*
+ * The method of text/groups.c, with a number in each lane. AVX2 multiplies only half words, so each
+ * half of a limb is multiplied by its place value in groups of eight digits.
+ */
+#include "text/longhand.h"
+
+#include <pthread.h>
+
+#include "text/decimal.h"
+#include "text/digits_avx2.h"
+
+static size_t
+leave_alone(Longhand *longhand)
+{
+	longhand->width = 0;
+	return 1;
+}
+
+char *
+longhand_put(const Longhand *longhand, size_t index, Coef c, char *out)
+{
+	if (longhand->width == 0)
+		return decimal_put_coef(out, c);
+	const uint64_t(*column)[LONGHAND_LANES] = longhand->columns + longhand->width - 1;
+
+	*out = '-';
+	out += coef_sign(c) < 0;
+	while (column != longhand->columns && (*column)[index] == 0)
+		column--;
+	uint32_t zeros = (uint32_t)__builtin_ctzll((*column)[index] | UINT64_C(1) << 56) / 8;
+	digits_store(out, (*column)[index] >> 8 * zeros);
+#pragma GCC unroll 2
+	for (out += 8 - zeros; column != longhand->columns; out += 8)
+		digits_store(out, (*--column)[index]);
+	return out;
+}
+
+#if CPU_X86
+
+enum {
+	VECTORS = LONGHAND_LANES / 4,
+	/* Twice this many products of 32 bits and 8 digits fit a word. */
+	LIMBS_PER_SUM = 21
+};
+
+/* A limb of each number. The last of an array is followed by one that may be read. */
+typedef union {
+	uint64_t words[LONGHAND_LANES];
+	__m256i vectors[VECTORS];
+} Limbs;
+
+/* places[j][i] is column j of 2^(32 i). It is filled in only as far as numbers have needed. */
+static uint32_t places[LONGHAND_COLUMNS][2 * LONGHAND_LIMBS];
+static _Atomic size_t known_limbs;
+
+/* Enough for a number of this many bits, since two columns hold more than 53. */
+static size_t
+columns_for(uint64_t bits)
+{
+	return (2 * bits + 52) / 53;
+}
+
+static void
+extend_places(size_t limbs)
+{
+	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+	uint64_t carries[2 * LONGHAND_LIMBS] = {1};
+
+	pthread_mutex_lock(&lock);
+	const size_t first = 2 * known_limbs;
+	for (size_t j = 0; j < columns_for(64 * limbs); j++) {
+		for (size_t i = MAX(first, 53 * j / 64); i < 2 * limbs; i++) {
+			uint64_t sum = (i ? (uint64_t)places[j][i - 1] << 32 : 0) + carries[i];
+			places[j][i] = (uint32_t)(sum % TEN_TO_8);
+			carries[i] = sum / TEN_TO_8;
+		}
+	}
+	known_limbs = MAX(known_limbs, limbs);
+	pthread_mutex_unlock(&lock);
+}
+
+/* Returns about sum / 10^8, and adds what that leaves, which is below 2^33, to *rest. */
+AVX2_STEP __m256i
+divide_roughly(const Division *by, __m256i sum, __m256i *rest)
+{
+	__m256i quotient =
+	    _mm256_srli_epi64(_mm256_mul_epu32(_mm256_srli_epi64(sum, 32), by->reciprocal), 26);
+	__m256i upper = _mm256_mul_epu32(_mm256_srli_epi64(quotient, 32), by->divisor);
+
+	sum = _mm256_sub_epi64(sum, _mm256_slli_epi64(upper, 32));
+	*rest =
+	    _mm256_add_epi64(*rest, _mm256_sub_epi64(sum, _mm256_mul_epu32(quotient, by->divisor)));
+	return quotient;
+}
+
+/* Multiplication takes the low half of each lane, so a load four bytes on gives it the high ones.
+ */
+AVX2_STEP void
+sum_products(const Limbs *limbs, const uint32_t *halves, size_t count, __m256i sums[static VECTORS])
+{
+	for (const Limbs *end = limbs + count; limbs != end; limbs++, halves += 2) {
+		const __m256i low = _mm256_set1_epi32((int32_t)halves[0]),
+		              high = _mm256_set1_epi32((int32_t)halves[1]);
+		const __m256i_u *upper = (const __m256i_u *)((const char *)limbs + 4);
+#pragma GCC unroll 2
+		for (size_t v = 0; v < VECTORS; v++)
+			sums[v] = _mm256_add_epi64(
+			    sums[v], _mm256_add_epi64(_mm256_mul_epu32(low, limbs->vectors[v]),
+			                              _mm256_mul_epu32(high, upper[v])));
+	}
+}
+
+/* carries come from the column below, and go to the next. They stay below 2^44. */
+AVX2_STEP void
+spell_column(Longhand *longhand, size_t j, const Limbs *limbs, size_t count,
+             __m256i carries[static VECTORS])
+{
+	const Constants *k = hidden_constants();
+	__m256i rests[VECTORS] = {carries[0], carries[1]};
+
+	carries[0] = carries[1] = _mm256_setzero_si256();
+	for (size_t i = (53 * j + 63) / 128; i < count; i += LIMBS_PER_SUM) {
+		__m256i sums[VECTORS] = {0};
+		sum_products(limbs + i, places[j] + 2 * i, MIN(count - i, LIMBS_PER_SUM), sums);
+#pragma GCC unroll 2
+		for (size_t v = 0; v < VECTORS; v++)
+			carries[v] = _mm256_add_epi64(
+			    carries[v], divide_roughly(&k->by_ten_to_8, sums[v], &rests[v]));
+	}
+#pragma GCC unroll 2
+	for (size_t v = 0; v < VECTORS; v++) {
+		__m256i over = divide_each(_mm256_srli_epi64(rests[v], 22), 22, TEN_TO_8,
+		                           &k->by_ten_to_8, &rests[v]);
+		carries[v] = _mm256_add_epi64(carries[v], over);
+		((__m256i *)longhand->columns[j])[v] = digits_of_each(k, rests[v]);
+	}
+}
+
+TARGET_AVX2 static void
+spell_columns(Longhand *longhand, const Limbs *limbs, size_t count)
+{
+	__m256i carries[VECTORS] = {0};
+	uint64_t top = 1;
+
+	for (size_t lane = 0; lane < LONGHAND_LANES; lane++)
+		top |= limbs[count - 1].words[lane];
+	longhand->width = columns_for(64 * (count - 1) + bit_length(top));
+	for (size_t j = 0; j < longhand->width; j++)
+		spell_column(longhand, j, limbs, count, carries);
+}
+
+/* The limbs that an integer takes here, or more than there is room for if c is a fraction. */
+static ALWAYS_INLINE size_t
+limbs_of(Coef c)
+{
+	return coef_is_small(c) ? 2 : coef_is_integer(c) ? coef_limb_count(c) : SIZE_MAX;
+}
+
+static ALWAYS_INLINE void
+fill_lane(Limbs *limbs, size_t lane, Coef c, size_t size)
+{
+	const Uint128 small = magnitude128(coef_small(c));
+	const mp_limb_t own[] = {(mp_limb_t)small, (mp_limb_t)(small >> 64)};
+	const mp_limb_t *from = coef_is_small(c) ? own : c.limbs;
+
+	for (size_t i = 0; i < size; i++)
+		limbs[i].words[lane] = from[i];
+}
+
+/* Every lane costs what the longest does, so they should be about half full. */
+size_t
+longhand_spell(Longhand *longhand, const Term *terms, size_t count)
+{
+	size_t sizes[LONGHAND_LANES], lanes = 0, longest = 0, total = 0;
+	Limbs limbs[LONGHAND_LIMBS + 1];
+
+	while (lanes < MIN(count, LONGHAND_LANES) &&
+	       (sizes[lanes] = limbs_of(terms[lanes].coef)) <= LONGHAND_LIMBS) {
+		longest = MAX(longest, sizes[lanes]);
+		total += sizes[lanes++];
+	}
+	if (total <= LONGHAND_LANES / 2 * longest || cpu_level() < CPU_AVX2)
+		return leave_alone(longhand);
+	if (UNLIKELY(longest > known_limbs))
+		extend_places(longest);
+	memset(limbs, 0, (longest + 1) * sizeof *limbs);
+	for (size_t lane = 0; lane < lanes; lane++)
+		fill_lane(limbs, lane, terms[lane].coef, sizes[lane]);
+	spell_columns(longhand, limbs, longest);
+	return lanes;
+}
+
+#else
+
+size_t
+longhand_spell(Longhand *longhand, const Term *terms, size_t count)
+{
+	(void)terms, (void)count;
+	return leave_alone(longhand);
+}
+
+#endif
