@@ -40,17 +40,55 @@ threads_available(void)
 	return thread_count;
 }
 
+typedef struct {
+	void *(*body)(void *shared);
+	void *shared;
+	cpu_set_t processors; /* that the process may use; none if that is unknown */
+} Start;
+
+static void *
+start_thread(void *argument)
+{
+	const Start *start = argument;
+
+	if (CPU_COUNT(&start->processors))
+		sched_setaffinity(0, sizeof start->processors, &start->processors);
+	return start->body(start->shared);
+}
+
+/*
+ * Left to itself, the scheduler may keep a new thread beside its busy parent for longer than the
+ * job takes. So threads start on other processors, and are then set free.
+ */
+static void
+start_elsewhere(pthread_attr_t *attributes, cpu_set_t *processors)
+{
+	int here = sched_getcpu();
+
+	if (here < 0 || sched_getaffinity(0, sizeof *processors, processors) ||
+	    CPU_COUNT(processors) < 2) {
+		CPU_ZERO(processors);
+		return;
+	}
+	cpu_set_t others = *processors;
+	CPU_CLR((size_t)here, &others);
+	pthread_attr_setaffinity_np(attributes, sizeof others, &others);
+}
+
 /* Runs body on up to count threads, this one included. A thread that cannot start is skipped. */
 static void
 run_team(size_t count, void *(*body)(void *), void *shared)
 {
 	pthread_t *threads = NEW(pthread_t, count);
+	Start start = {.body = body, shared};
 	pthread_attr_t attributes;
 	size_t started = 0;
 
 	pthread_attr_init(&attributes);
 	pthread_attr_setstacksize(&attributes, STACK_BYTES);
-	while (started + 1 < count && !pthread_create(&threads[started], &attributes, body, shared))
+	start_elsewhere(&attributes, &start.processors);
+	while (started + 1 < count &&
+	       !pthread_create(&threads[started], &attributes, start_thread, &start))
 		started++;
 	pthread_attr_destroy(&attributes);
 	body(shared);
