@@ -11,7 +11,7 @@
 #define PAGE_BYTES ((size_t)4096)
 #define HUGE_BLOCK_BYTES ((size_t)4 << 20)
 #define LARGE_BLOCK_BYTES ((size_t)32 << 10)
-#define HEAP_STEP_BYTES ((size_t)60 << 20)
+#define HEAP_STEP_BYTES ((size_t)16 << 20)
 #define SMALL_BUDGET_BYTES (UINT64_C(512) << 20)
 
 static uint64_t chosen_budget;

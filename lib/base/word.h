@@ -68,6 +68,17 @@ word_gcd(uint64_t a, uint64_t b)
 	return a << twos;
 }
 
+/* A permutation of the indices below count, under which neighbours land far apart. */
+static inline size_t
+scatter(size_t index, size_t count)
+{
+	size_t step = count / 8 * 3 + 1;
+
+	while (word_gcd(step, count) != 1)
+		step++;
+	return (size_t)((Uint128)index * step % count);
+}
+
 /* The next number of the SplitMix64 sequence, which is the same on every machine. */
 static inline uint64_t
 random_next(uint64_t *state)

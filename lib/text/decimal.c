@@ -11,7 +11,8 @@ enum {
 char *
 decimal_put_signed(char *out, int64_t n)
 {
-	return digits_put_signed(out, n);
+	return (uint64_t)n < TEN_TO_16 ? digits_put_long(out, (uint64_t)n)
+	                               : digits_put_signed(out, n);
 }
 
 static char *

@@ -78,14 +78,17 @@ typedef struct {
 	const Residues *into;
 	const Load *load;
 	size_t share; /* the terms of one task */
+	size_t tasks;
 } Loading;
 
+/* Threads keep apart, for two that first touch one huge page would each clear a copy. */
 static void
 load_share(void *context, size_t index)
 {
 	const Loading *loading = context;
 	const Load *load = loading->load;
-	size_t first = index * loading->share, end = MIN(first + loading->share, load->count);
+	size_t first = scatter(index, loading->tasks) * loading->share;
+	size_t end = MIN(first + loading->share, load->count);
 	Loader loader;
 
 	loader_start(&loader, loading->into, load->bits);
@@ -98,10 +101,10 @@ void
 dense_load(const Residues *into, const Load *load)
 {
 	size_t limbs = load->pieces * into->count;
-	Loading loading = {into, load, LOADED_LIMBS / limbs + 1};
+	size_t share = LOADED_LIMBS / limbs + 1;
+	Loading loading = {into, load, share, (load->count - 1) / share + 1};
 
-	parallel_if(load->count * limbs >= DENSE_SHARED_LIMBS,
-	            (load->count - 1) / loading.share + 1, load_share, &loading);
+	parallel_if(load->count * limbs >= DENSE_SHARED_LIMBS, loading.tasks, load_share, &loading);
 }
 
 Coef

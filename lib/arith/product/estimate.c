@@ -25,12 +25,13 @@ static size_t
 rows_that_meet(const Product *product, size_t row, size_t column)
 {
 	const Term *f = product->f.terms, *g = product->g.terms;
-	const size_t stride = 1 + product->f.count / 2048;
+	const size_t stride = 1 + product->f.count / (product->f.count < 1 << 16 ? 2048 : 256);
 	const size_t leap = product->g.count / product->f.count * stride;
 	const Key key = f[row].key + g[column].key;
 	size_t others = 0;
 
-	for (size_t i = column % stride, end = product->g.count; i < product->f.count; i += stride) {
+	for (size_t i = column % stride, end = product->g.count; i < product->f.count;
+	     i += stride) {
 		/* The columns from end on are too low for this row, and so for all that follow. */
 		for (size_t step = leap; step > 0; step /= 2)
 			while (end >= step && f[i].key + g[end - step].key < key)

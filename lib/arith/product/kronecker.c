@@ -130,8 +130,10 @@ plan_cost(const Plan *plan)
 	double time = 1000 + primes * (3000 + room * point);
 	const Side *sides[] = {&plan->f, &plan->g};
 	for (size_t k = 0; k < LENGTH(sides); k++)
-		time += (double)(sides[k]->count * sides[k]->pieces) *
-		        dense_load_cost(plan->vectors, plan->primes, sides[k]->bits);
+		time += (double)sides[k]->count *
+		        (5 * (double)plan->product->axis_count +
+		         (double)sides[k]->pieces *
+		             dense_load_cost(plan->vectors, plan->primes, sides[k]->bits));
 	time += (double)((plan->end - plan->low) * plan->spread) *
 	        dense_lift_cost(plan->vectors, plan->primes);
 	return dense_cost(plan->product, time, (primes + 1) * room * sizeof(double));

@@ -54,13 +54,15 @@ typedef struct {
 	Term *to;
 	const Layout *layout;
 	Key corner;
+	size_t stretches;
 } Packing;
 
 static void
 pack_stretch(void *context, size_t index)
 {
 	const Packing *packing = context;
-	size_t first = index * STRETCH, count = MIN(packing->from->count - first, STRETCH);
+	size_t first = scatter(index, packing->stretches) * STRETCH; /* as in dense_load() */
+	size_t count = MIN(packing->from->count - first, STRETCH);
 	Term *terms = packing->to + first;
 
 	poly_keys(packing->from, first, count, packing->layout, &terms->key, TERM_STRIDE);
@@ -74,8 +76,9 @@ pack_stretch(void *context, size_t index)
 static Key
 pack_operand(const Product *product, Operand *operand, const Poly *p, const Survey *survey)
 {
-	Packing packing = {p, operand->terms, product->layout, least_corner(product, p, survey)};
-	parallel_for((p->count + STRETCH - 1) / STRETCH, pack_stretch, &packing);
+	Packing packing = {p, operand->terms, product->layout, least_corner(product, p, survey),
+	                   (p->count + STRETCH - 1) / STRETCH};
+	parallel_for(packing.stretches, pack_stretch, &packing);
 	return packing.corner;
 }
 
