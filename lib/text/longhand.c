@@ -43,7 +43,7 @@ enum {
 	LIMBS_PER_SUM = 21
 };
 
-/* A limb of each number. The last of an array is followed by one that may be read. */
+/* A limb of each number. */
 typedef union {
 	uint64_t words[LONGHAND_LANES];
 	__m256i vectors[VECTORS];
@@ -93,20 +93,20 @@ divide_roughly(const Division *by, __m256i sum, __m256i *rest)
 	return quotient;
 }
 
-/* Multiplication takes the low half of each lane, so a load four bytes on gives it the high ones.
- */
 AVX2_STEP void
 sum_products(const Limbs *limbs, const uint32_t *halves, size_t count, __m256i sums[static VECTORS])
 {
-	for (const Limbs *end = limbs + count; limbs != end; limbs++, halves += 2) {
-		const __m256i low = _mm256_set1_epi32((int32_t)halves[0]),
-		              high = _mm256_set1_epi32((int32_t)halves[1]);
-		const __m256i_u *upper = (const __m256i_u *)((const char *)limbs + 4);
 #pragma GCC unroll 2
-		for (size_t v = 0; v < VECTORS; v++)
+	for (size_t i = 0; i < count; i++) {
+		const __m256i low = _mm256_set1_epi32((int32_t)halves[2 * i]);
+		const __m256i high = _mm256_set1_epi32((int32_t)halves[2 * i + 1]);
+#pragma GCC unroll 4
+		for (size_t v = 0; v < VECTORS; v++) {
+			__m256i limb = limbs[i].vectors[v];
+			sums[v] = _mm256_add_epi64(sums[v], _mm256_mul_epu32(low, limb));
 			sums[v] = _mm256_add_epi64(
-			    sums[v], _mm256_add_epi64(_mm256_mul_epu32(low, limbs->vectors[v]),
-			                              _mm256_mul_epu32(high, upper[v])));
+			    sums[v], _mm256_mul_epu32(high, _mm256_srli_epi64(limb, 32)));
+		}
 	}
 }
 
@@ -116,18 +116,22 @@ spell_column(Longhand *longhand, size_t j, const Limbs *limbs, size_t count,
              __m256i carries[static VECTORS])
 {
 	const Constants *k = hidden_constants();
-	__m256i rests[VECTORS] = {carries[0], carries[1]};
+	__m256i rests[VECTORS];
 
-	carries[0] = carries[1] = _mm256_setzero_si256();
+#pragma GCC unroll 4
+	for (size_t v = 0; v < VECTORS; v++) {
+		rests[v] = carries[v];
+		carries[v] = _mm256_setzero_si256();
+	}
 	for (size_t i = (53 * j + 63) / 128; i < count; i += LIMBS_PER_SUM) {
 		__m256i sums[VECTORS] = {0};
 		sum_products(limbs + i, places[j] + 2 * i, MIN(count - i, LIMBS_PER_SUM), sums);
-#pragma GCC unroll 2
+#pragma GCC unroll 4
 		for (size_t v = 0; v < VECTORS; v++)
 			carries[v] = _mm256_add_epi64(
 			    carries[v], divide_roughly(&k->by_ten_to_8, sums[v], &rests[v]));
 	}
-#pragma GCC unroll 2
+#pragma GCC unroll 4
 	for (size_t v = 0; v < VECTORS; v++) {
 		__m256i over = divide_each(_mm256_srli_epi64(rests[v], 22), 22, TEN_TO_8,
 		                           &k->by_ten_to_8, &rests[v]);
@@ -167,23 +171,23 @@ fill_lane(Limbs *limbs, size_t lane, Coef c, size_t size)
 		limbs[i].words[lane] = from[i];
 }
 
-/* Every lane costs what the longest does, so they should be about half full. */
+/* Every lane costs what the longest does, so this pays only if they are over a third full. */
 size_t
 longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 {
 	size_t sizes[LONGHAND_LANES], lanes = 0, longest = 0, total = 0;
-	Limbs limbs[LONGHAND_LIMBS + 1];
+	Limbs limbs[LONGHAND_LIMBS];
 
 	while (lanes < MIN(count, LONGHAND_LANES) &&
 	       (sizes[lanes] = limbs_of(terms[lanes].coef)) <= LONGHAND_LIMBS) {
 		longest = MAX(longest, sizes[lanes]);
 		total += sizes[lanes++];
 	}
-	if (total <= LONGHAND_LANES / 2 * longest || cpu_level() < CPU_AVX2)
+	if (3 * total <= LONGHAND_LANES * longest || cpu_level() < CPU_AVX2)
 		return leave_alone(longhand);
 	if (UNLIKELY(longest > known_limbs))
 		extend_places(longest);
-	memset(limbs, 0, (longest + 1) * sizeof *limbs);
+	memset(limbs, 0, longest * sizeof *limbs);
 	for (size_t lane = 0; lane < lanes; lane++)
 		fill_lane(limbs, lane, terms[lane].coef, sizes[lane]);
 	spell_columns(longhand, limbs, longest);

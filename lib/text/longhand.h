@@ -5,7 +5,7 @@
 #include "poly/poly.h"
 
 enum {
-	LONGHAND_LANES = 8,
+	LONGHAND_LANES = 16,
 	LONGHAND_LIMBS = 512, /* beyond about this many, GMP's division into halves is faster */
 	LONGHAND_COLUMNS = LONGHAND_LIMBS * 64 * 2 / 53 + 1
 };

@@ -220,7 +220,9 @@ next_cells(void *context, void *task, Poly *terms)
 {
 	Plan *plan = context;
 	size_t limbs = plan->cut ? plan->spread : MAX(lifted_limbs(plan->primes), 2);
-	size_t count = MIN(plan->end - plan->low, DENSE_BATCH_LIMBS / limbs + 1);
+	/* A power of two leaves no odd cells over for a sink that takes several at a time. */
+	size_t count =
+	    MIN(plan->end - plan->low, (size_t)1 << bit_length(DENSE_BATCH_LIMBS / limbs / 2));
 
 	(void)terms;
 	*(Cells *)task = (Cells){plan->end - count, plan->end};
