@@ -59,7 +59,7 @@ static uint32_t
 abbreviated_exponent_bits(const Survey *survey, const Order *order)
 {
 	uint64_t most = 0;
-	if (!order_is_canonical(order))
+	if (order->kind != ORDER_LEX || order->leaders.count || order->minor)
 		return 0;
 	for (size_t k = 0; k < survey->vars.count; k++) {
 		if (survey->spans[k].low < 0)

@@ -52,6 +52,25 @@ compare_canonically(Mono a, Mono b)
 	return b.count > shared ? COMPARE(0, b.factors[shared].exp) : 0;
 }
 
+/* From the last variable back, where a greater exponent makes a lesser monomial. */
+static int
+compare_in_reverse(Mono a, Mono b)
+{
+	size_t i = a.count, j = b.count;
+
+	for (; i > 0 && j > 0; i--, j--) {
+		Factor x = a.factors[i - 1], y = b.factors[j - 1];
+		if (x.var != y.var)
+			return var_compare(x.var, y.var) > 0 ? COMPARE(0, x.exp)
+			                                     : COMPARE(y.exp, 0);
+		if (x.exp != y.exp)
+			return COMPARE(y.exp, x.exp);
+	}
+	if (i > 0)
+		return COMPARE(0, a.factors[i - 1].exp);
+	return j > 0 ? COMPARE(b.factors[j - 1].exp, 0) : 0;
+}
+
 /* Of the variables in which a and b differ, the first decides, or for grevlex the last. */
 static int
 compare_generally(Mono a, Mono b, const Order *order)
@@ -86,7 +105,10 @@ compare_generally(Mono a, Mono b, const Order *order)
 int
 mono_compare(Mono a, Mono b, const Order *order)
 {
-	if (order->kind == ORDER_LEX && !order->leaders.count && !order->minor)
-		return compare_canonically(a, b);
-	return compare_generally(a, b, order);
+	if (order->leaders.count || order->minor)
+		return compare_generally(a, b, order);
+	Int128 excess = order->kind == ORDER_LEX ? 0 : mono_degree(a) - mono_degree(b);
+	if (excess)
+		return COMPARE(excess, 0);
+	return order->kind == ORDER_GREVLEX ? compare_in_reverse(a, b) : compare_canonically(a, b);
 }

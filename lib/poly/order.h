@@ -18,12 +18,6 @@ typedef struct {
 	Var minor;    /* if set, it has no degree and only breaks ties, as a coefficient would */
 } Order;
 
-static inline bool
-order_is_canonical(const Order *order)
-{
-	return order->kind == ORDER_LEX && order->leaders.count == 0 && !order->minor;
-}
-
 /* Positive if a comes before b in a polynomial, which is to say that a is greater. */
 int mono_compare(Mono a, Mono b, const Order *order);
 /* Negative if a is more significant than b. */

@@ -107,12 +107,12 @@ few_factors(uint64_t *seed, size_t vars, size_t factors, uint64_t degree, const 
 static void
 many_variables_and_few_factors(uint64_t *seed)
 {
-	Ring ring = random_below(seed, 4) ? (Ring){0} : sample_ring(seed, false);
+	Ring ring = sample_ring(seed, false);
 	size_t vars = 60 + random_below(seed, 200), factors = 1 + random_below(seed, 7);
-	uint64_t degree = UINT64_C(1) << random_below(seed, 10);
+	uint64_t degree = UINT64_C(1) << random_below(seed, random_below(seed, 2) ? 3 : 28);
 	Poly f = few_factors(seed, vars, factors, degree, &ring);
 
-	factors = 1 + random_below(seed, 9 - factors);
+	factors = 1 + random_below(seed, random_below(seed, 2) ? 12 : 9 - factors);
 	check_kernels(seed, f, few_factors(seed, vars, factors, degree - 1, &ring), &ring);
 }
 

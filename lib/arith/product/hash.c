@@ -21,7 +21,7 @@ enum {
 typedef struct {
 	const Product *product;
 	Grid grid;
-	Codebook *codebook; /* if set, terms have codes as keys until they are sorted */
+	Codebook *codebook; /* if set, terms have codes for monomials until they are sorted */
 	/* Hashes are linear, so that of a product is the sum of these two. */
 	uint64_t *f_hashes, *g_hashes;
 	Multiplicands multiplicands;
@@ -29,7 +29,7 @@ typedef struct {
 	_Atomic bool scattered; /* in the slice that ended last, few pairs met */
 } Kernel;
 
-/* The monomial of terms[i] in the batch has hashes[i] and cell i. */
+/* The monomial of terms[i] in the batch has hashes[i], cell i, and perhaps code i. */
 typedef struct {
 	Slice slice;
 	Staircase staircase;
@@ -37,7 +37,15 @@ typedef struct {
 	uint32_t slot_bits;
 	uint64_t *hashes;
 	Cells cells;
+	uint32_t *codes;
+	size_t code_capacity;
 } Task;
+
+typedef enum {
+	FORM_PACKED,
+	FORM_CODED,
+	FORM_PLAIN
+} Form;
 
 double
 hash_cost(const Product *product)
@@ -112,62 +120,83 @@ make_room(const Kernel *kernel, Task *task, Poly *terms, size_t needed)
 	}
 }
 
-static bool
-has_keys(const Kernel *kernel)
+/* Writes the codes of a step's pairs after those of the terms so far. */
+static void
+add_codes(const Kernel *kernel, Task *task, Step step, const Poly *terms)
 {
-	return kernel->product->layout || kernel->codebook;
+	const size_t width = kernel->codebook->width;
+
+	RESERVE(task->codes, task->code_capacity,
+	        (terms->count + step.stop - step.start) * width + VECTOR_SLOTS);
+	codebook_multiply(kernel->codebook, step, task->codes + terms->count * width);
 }
 
-/* Writes the key of each pair in a step of at most RUN. */
-static ALWAYS_INLINE void
-multiply_keys(const Kernel *kernel, Step step, Key *keys)
-{
-	const Key row_key = kernel->grid.rows[step.row].key + kernel->product->origin;
+/* The monomial of one pair, in one of the three forms. */
+typedef struct {
+	uint64_t hash;
+	Term term;
+	const uint32_t *code;
+	size_t width;
+} Sought;
 
-	if (kernel->codebook) {
-		codebook_multiply(kernel->codebook, step, keys);
-		return;
-	}
-	for (size_t column = step.start; column < step.stop; column++)
-		*keys++ = row_key + kernel->grid.columns[column].key;
+static ALWAYS_INLINE bool
+is_sought(Form form, const Task *task, const Term *terms, size_t index, const Sought *sought)
+{
+	if (form == FORM_PACKED)
+		return terms[index].key == sought->term.key;
+	if (task->hashes[index] != sought->hash)
+		return false;
+	if (form == FORM_PLAIN)
+		return mono_equal(terms[index].mono, sought->term.mono);
+	uint32_t differences = 0;
+	for (size_t k = 0; k < sought->width; k++)
+		differences |= task->codes[index * sought->width + k] ^ sought->code[k];
+	return differences == 0;
 }
 
-/*
- * Sets cells[j] to the index of the term for each pair in the step, adding terms that are new.
- * If the pairs have no keys, their plain monomials are made here.
- */
 static ALWAYS_INLINE void
-look_up(const Kernel *kernel, Task *task, const Key *keys, Step step, Poly *terms, uint32_t *cells)
+keep_sought(Form form, const Task *task, Poly *terms, size_t index, const Sought *sought)
 {
-	const bool packed = keys != NULL;
+	task->hashes[index] = sought->hash;
+	if (form == FORM_CODED)
+		memmove(task->codes + index * sought->width, sought->code,
+		        sought->width * sizeof *sought->code);
+	else
+		terms->terms[index] = sought->term;
+	if (form == FORM_PLAIN)
+		arena_alloc(&terms->arena, sought->term.mono.count * sizeof(Factor));
+}
+
+/* Sets cells[j] to the index of the term for each pair in the step, adding terms that are new. */
+static ALWAYS_INLINE void
+look_up(Form form, const Kernel *kernel, Task *task, Step step, Poly *terms, uint32_t *cells)
+{
 	const size_t mask = ((size_t)1 << task->slot_bits) - 1, shift = 64 - task->slot_bits;
-	const Term row = kernel->grid.rows[step.row], *columns = kernel->grid.columns;
+	const Term row = kernel->grid.rows[step.row], *columns = kernel->grid.columns,
+	           *found = terms->terms;
+	const Key row_key = row.key + kernel->product->origin;
 	const uint64_t row_hash = kernel->f_hashes[step.row];
 	uint32_t *slots = task->slots, count = (uint32_t)terms->count;
-	Term *found = terms->terms, product;
+	Sought sought = {.width = form == FORM_CODED ? kernel->codebook->width : 0};
 
+	if (form == FORM_CODED)
+		add_codes(kernel, task, step, terms);
 	for (size_t column = step.start; column < step.stop; column++) {
-		uint64_t hash = row_hash + kernel->g_hashes[column];
-		size_t slot = hash >> shift;
-		if (packed)
-			product.key = keys[column - step.start];
+		sought.hash = row_hash + kernel->g_hashes[column];
+		if (form == FORM_PACKED)
+			sought.term.key = row_key + columns[column].key;
+		else if (form == FORM_CODED)
+			sought.code =
+			    task->codes + (terms->count + column - step.start) * sought.width;
 		else
-			product.mono = mono_mul_into(
+			sought.term.mono = mono_mul_into(
 			    arena_peek(&terms->arena, kernel->grid.room * sizeof(Factor)), row.mono,
 			    columns[column].mono);
-		for (uint32_t seen; (seen = slots[slot]); slot = (slot + 1) & mask)
-			if (packed ? found[seen - 1].key == product.key
-			           : task->hashes[seen - 1] == hash &&
-			                 mono_equal(found[seen - 1].mono, product.mono))
-				break;
+		size_t slot = sought.hash >> shift;
+		while (slots[slot] && !is_sought(form, task, found, slots[slot] - 1, &sought))
+			slot = (slot + 1) & mask;
 		if (!slots[slot]) {
-			if (packed)
-				found[count].key = product.key;
-			else
-				found[count].mono = (Mono){
-				    arena_alloc(&terms->arena, product.mono.count * sizeof(Factor)),
-				    product.mono.count};
-			task->hashes[count] = hash;
+			keep_sought(form, task, terms, count, &sought);
 			slots[slot] = ++count;
 		}
 		*cells++ = slots[slot] - 1;
@@ -180,17 +209,16 @@ sum_step(const Kernel *kernel, Task *task, Step whole, Poly *terms)
 {
 	const uint32_t no_offset = 0;
 	uint32_t cells[RUN];
-	Key keys[RUN];
 
 	for (size_t start = whole.start; start < whole.stop; start += RUN) {
 		Step step = {whole.row, start, MIN(start + RUN, whole.stop)};
 		make_room(kernel, task, terms, terms->count + step.stop - start);
-		if (has_keys(kernel)) {
-			multiply_keys(kernel, step, keys);
-			look_up(kernel, task, keys, step, terms, cells);
-		} else {
-			look_up(kernel, task, NULL, step, terms, cells);
-		}
+		if (kernel->product->layout)
+			look_up(FORM_PACKED, kernel, task, step, terms, cells);
+		else if (kernel->codebook)
+			look_up(FORM_CODED, kernel, task, step, terms, cells);
+		else
+			look_up(FORM_PLAIN, kernel, task, step, terms, cells);
 		cells_add(&task->cells, &kernel->multiplicands, (Strip){step.row, 1, &no_offset},
 		          (Strip){start, step.stop - start, cells});
 	}
@@ -214,49 +242,47 @@ sum_by_table(const Kernel *kernel, Task *task, Poly *terms)
 }
 
 static void
-list_step(const Kernel *kernel, Step step, Poly *terms)
+list_step(const Kernel *kernel, Task *task, Step step, Poly *terms)
 {
-	const bool words = kernel->multiplicands.kind <= CELL_TWO_WORDS, keyed = has_keys(kernel);
-	const Term row = kernel->grid.rows[step.row], *columns = kernel->grid.columns + step.start;
-	Term *out = terms->terms + terms->count;
-	Key keys[RUN];
+	const Product *product = kernel->product;
+	const bool words = kernel->multiplicands.kind <= CELL_TWO_WORDS;
+	const Term row = product->f.terms[step.row];
 
-	if (keyed)
-		multiply_keys(kernel, step, keys);
-	for (size_t j = 0; j < step.stop - step.start; j++) {
-		if (keyed)
-			out[j].key = keys[j];
-		else
-			out[j].mono = mono_mul(&terms->arena, row.mono, columns[j].mono);
-		out[j].coef =
-		    words ? coef_of((Int128)(int64_t)row.coef.low * (int64_t)columns[j].coef.low)
-		          : coef_mul(&terms->arena, row.coef, columns[j].coef);
+	if (kernel->codebook)
+		add_codes(kernel, task, step, terms);
+	for (size_t j = step.start; j < step.stop; j++) {
+		const Term *column = &product->g.terms[j];
+		Term *out = &terms->terms[terms->count++];
+		if (product->layout)
+			out->key = row.key + column->key + product->origin;
+		else if (!kernel->codebook)
+			out->mono = mono_mul(&terms->arena, row.mono, column->mono);
+		out->coef = words
+		                ? coef_of((Int128)(int64_t)row.coef.low * (int64_t)column->coef.low)
+		                : coef_mul(&terms->arena, row.coef, column->coef);
 	}
-	terms->count += step.stop - step.start;
 }
 
 /* Where hardly any two pairs meet, a table finds nothing: each pair becomes a term at once. */
 static void
-list_pairs(const Kernel *kernel, const Staircase *staircase, Poly *terms)
+list_pairs(const Kernel *kernel, Task *task, Poly *terms)
 {
-	poly_reserve(terms, staircase->pairs);
-	for (const Step *step = staircase->steps; step != staircase->steps + staircase->count;
-	     step++)
-		for (size_t start = step->start; start < step->stop; start += RUN)
-			list_step(kernel, (Step){step->row, start, MIN(start + RUN, step->stop)},
-			          terms);
+	poly_reserve(terms, task->staircase.pairs);
+	for (size_t i = 0; i < task->staircase.count; i++)
+		list_step(kernel, task, task->staircase.steps[i], terms);
 }
 
-/* An empty layout has codes sorted as the keys that they are. */
 static void
-put_in_order(const Kernel *kernel, bool combined, Poly *terms)
+put_in_order(const Kernel *kernel, const Task *task, bool combined, Poly *terms)
 {
-	terms->layout = layout_copy(kernel->codebook ? &(Layout){0} : kernel->product->layout);
+	if (kernel->codebook) {
+		codebook_finish(kernel->codebook, task->codes, terms);
+		return;
+	}
+	terms->layout = layout_copy(kernel->product->layout);
 	poly_sort(terms, &kernel->product->ring->order);
 	if (!combined)
 		poly_combine(terms, &(Ring){0});
-	if (kernel->codebook)
-		codebook_decode(kernel->codebook, terms);
 }
 
 static void
@@ -268,10 +294,10 @@ fill_slice(void *context, void *argument, Poly *terms)
 
 	grid_staircase(&kernel->grid, &task->slice, &task->staircase);
 	if (scattered)
-		list_pairs(kernel, &task->staircase, terms);
+		list_pairs(kernel, task, terms);
 	else
 		sum_by_table(kernel, task, terms);
-	put_in_order(kernel, !scattered, terms);
+	put_in_order(kernel, task, !scattered, terms);
 	kernel->scattered = terms->count > task->staircase.pairs / 4 * 3;
 	slicer_learn(kernel->slicer, task->staircase.pairs, terms->count);
 	product_finish_batch(kernel->product, terms);
@@ -286,6 +312,7 @@ release_task(void *argument)
 	free(task->staircase.steps);
 	free(task->slots);
 	free(task->hashes);
+	free(task->codes);
 	cells_free(&task->cells);
 }
 
