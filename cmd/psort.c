@@ -37,8 +37,17 @@ audit_input(size_t index)
 	Reader *reader = input_reader(index);
 
 	reader_start_audit(reader, ascending);
-	while (reader_pour(reader, sink_nowhere()) != MARK_END)
-		continue;
+	for (Mark mark = MARK_ITEM; mark != MARK_END;) {
+		Witness witness = witness_of(sink_nowhere());
+		bool is_denominator = mark == MARK_OVER;
+		Place before = reader_place(reader);
+
+		mark = reader_pour(reader, &witness.sink);
+		if (is_denominator && mark == MARK_OVER)
+			input_refuse_second_bar(reader_place(reader));
+		if (is_denominator && !witness.seen)
+			input_refuse_zero_denominator(before);
+	}
 	Audit audit = reader_audit(reader);
 	reader_free(reader);
 	return audit;

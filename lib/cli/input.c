@@ -59,6 +59,18 @@ input_refuse_fraction(Place place)
 }
 
 void
+input_refuse_second_bar(Place place)
+{
+	fail_at(place, "a fraction has a second line /; put ; between two fractions");
+}
+
+void
+input_refuse_zero_denominator(Place place)
+{
+	fail_at(place, "the denominator of this fraction is zero");
+}
+
+void
 input_refuse_list(Place place)
 {
 	const Tool *tool = cli_tool();
@@ -74,8 +86,7 @@ check_mark(const Input *input, Mark mark)
 	if (mark == MARK_OVER && !cli_tool()->reads_fractions)
 		input_refuse_fraction(input->place);
 	if (mark == MARK_OVER && input->in_denominator)
-		fail_at(input->place,
-		        "a fraction has a second line /; put ; between two fractions");
+		input_refuse_second_bar(input->place);
 	if ((mark == MARK_ITEM || mark == MARK_ROW) && input->is_single)
 		input_refuse_list(input->place);
 }
@@ -114,7 +125,7 @@ input_pour_through(Input *input, Sorter *sorter, Sink *sink)
 
 	sorter_pour(sorter, &witness.sink);
 	if (is_denominator && !witness.seen)
-		fail_at(before, "the denominator of this fraction is zero");
+		input_refuse_zero_denominator(before);
 	return mark;
 }
 

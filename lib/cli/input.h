@@ -47,6 +47,8 @@ Reader *input_value_reader(const char *value, const char *what);
 Source *input_source(size_t index);
 
 _Noreturn void input_refuse_fraction(Place place);
+_Noreturn void input_refuse_second_bar(Place place);
+_Noreturn void input_refuse_zero_denominator(Place place);
 _Noreturn void input_refuse_list(Place place);
 
 #endif

@@ -27,6 +27,8 @@ load common
 	done
 	echo '8 x' | exits 1 . psort -c -m 7
 	printf '1\n1 x\n1,5\n' | refuses comma psort -c
+	printf '1 x\n/\n0\n' | refuses ':2:1: .* zero' psort -c
+	printf '1 x\n/\n1 y\n/\n1 z\n' | refuses ':4:1: .* second line' psort -c
 }
 
 @test "psort -c finds disorder between two blocks" {
