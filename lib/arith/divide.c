@@ -74,8 +74,7 @@ pass_results(Reduction *reduction, const Mono *floor)
 	poly_clear(&reduction->remainder);
 }
 
-/* Deals with the monomials from the ceiling down to the floor; p has the dividend's, and is freed.
- */
+/* Deals with the monomials from the ceiling to the floor. It frees p, which has the dividend's. */
 static void
 divide_stretch(Division *division, Poly p, const Mono *floor)
 {

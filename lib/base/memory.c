@@ -160,8 +160,7 @@ memory_set_budget(uint64_t bytes)
 {
 	chosen_budget = bytes;
 #ifdef M_ARENA_MAX
-	/* What one malloc arena has free is of no use to the others, and a small budget feels that.
-	 */
+	/* What one malloc arena has free is lost to the others, and a small budget feels that. */
 	if (bytes && bytes < SMALL_BUDGET_BYTES)
 		mallopt(M_ARENA_MAX, 1);
 #endif

@@ -8,15 +8,13 @@
 #if CPU_X86
 
 #define FIVE_TO_24 UINT64_C(59604644775390625)
-#define EACH(n)                                                                                    \
-	{                                                                                          \
-		(int64_t)(n), (int64_t)(n), (int64_t)(n), (int64_t)(n)                             \
-	}
+/* The four lanes of a constant, and those of a Division by a number of so many bits. */
+#define EACH(n) (int64_t)(n), (int64_t)(n), (int64_t)(n), (int64_t)(n)
 #define EACH_16(n) EACH(UINT64_C(0x0001000100010001) * (n))
-#define DIVISION(divisor, bits)                                                                    \
+#define DIVISION(n, bits)                                                                          \
+	{EACH(((Uint128)1 << (31 + (bits))) / (n))}, {EACH(n)}, {EACH((n) >> 32)},                 \
 	{                                                                                          \
-		EACH(((Uint128)1 << (31 + (bits))) / (divisor)), EACH(divisor),                    \
-		    EACH((divisor) >> 32), EACH((divisor)-1)                                       \
+		EACH((n)-1)                                                                        \
 	}
 
 typedef struct {
@@ -26,7 +24,8 @@ typedef struct {
 
 typedef struct {
 	Division by_ten_to_8, by_ten_to_16, by_five_to_24;
-	__m256i over_ten_to_4, ten_to_4, over_100, hundred, over_10, ten;
+	__m256i over_ten_to_4, ten_to_4, over_100, unpack_100, over_10,
+	    unpack_10;                       /* as in digits_of() */
 	__m256i from_2_to_79, from_2_to_102; /* the bits of a high word */
 	__m256i floors; /* a digit above its floor is printed, as the last always is */
 	__m256i zeros;
@@ -36,19 +35,21 @@ typedef struct {
 AVX2_STEP const Constants *
 hidden_constants(void)
 {
-	static const Constants constants = {DIVISION(TEN_TO_8, 27),
-	                                    DIVISION(TEN_TO_16, 54),
-	                                    DIVISION(FIVE_TO_24, 56),
-	                                    EACH(109951163),
-	                                    EACH(10000),
-	                                    EACH_16(5243),
-	                                    EACH(UINT64_C(0x100000001) * ((100 << 16) - 1)),
-	                                    EACH_16(6554),
-	                                    EACH_16((10 << 8) - 1),
-	                                    EACH(UINT64_MAX << (79 - 64)),
-	                                    EACH(UINT64_MAX << (102 - 64)),
-	                                    {0, 0, 0, (int64_t)(UINT64_C(0xff) << 56)},
-	                                    EACH(EACH_BYTE('0'))};
+	static const Constants constants = {
+	    .by_ten_to_8 = {DIVISION(TEN_TO_8, 27)},
+	    .by_ten_to_16 = {DIVISION(TEN_TO_16, 54)},
+	    .by_five_to_24 = {DIVISION(FIVE_TO_24, 56)},
+	    .over_ten_to_4 = {EACH(109951163)},
+	    .ten_to_4 = {EACH(10000)},
+	    .over_100 = {EACH_16(5243)},
+	    .unpack_100 = {EACH(UINT64_C(0x100000001) * ((100 << 16) - 1))},
+	    .over_10 = {EACH_16(6554)},
+	    .unpack_10 = {EACH_16((10 << 8) - 1)},
+	    .from_2_to_79 = {EACH(UINT64_MAX << (79 - 64))},
+	    .from_2_to_102 = {EACH(UINT64_MAX << (102 - 64))},
+	    .floors = {0, 0, 0, (int64_t)(UINT64_C(0xff) << 56)},
+	    .zeros = {EACH(EACH_BYTE('0'))},
+	};
 	const Constants *pointer = &constants;
 
 	__asm__ volatile("" : "+r"(pointer));
@@ -63,9 +64,9 @@ digits_of_each(const Constants *k, __m256i n)
 	n = _mm256_sub_epi64(n, _mm256_mul_epu32(fours, k->ten_to_4));
 	n = _mm256_or_si256(fours, _mm256_slli_epi64(n, 32));
 	__m256i twos = _mm256_srli_epi16(_mm256_mulhi_epu16(n, k->over_100), 3);
-	n = _mm256_sub_epi32(_mm256_slli_epi32(n, 16), _mm256_mullo_epi32(twos, k->hundred));
+	n = _mm256_sub_epi32(_mm256_slli_epi32(n, 16), _mm256_mullo_epi32(twos, k->unpack_100));
 	__m256i ones = _mm256_mulhi_epu16(n, k->over_10);
-	return _mm256_sub_epi16(_mm256_slli_epi16(n, 8), _mm256_mullo_epi16(ones, k->ten));
+	return _mm256_sub_epi16(_mm256_slli_epi16(n, 8), _mm256_mullo_epi16(ones, k->unpack_10));
 }
 
 /*

@@ -138,8 +138,7 @@ keyscan_push(KeyScanner *scanner, Poly *p, const Term *term)
 	return true;
 }
 
-/* A factor that is not in the table, if it is a known stem and a number in range. Else rank is 0.
- */
+/* A factor that is not in the table: a known stem and a number in range, or else of rank 0. */
 static Entry
 read_power(KeyScanner *scanner, const char *text, size_t length)
 {

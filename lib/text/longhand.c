@@ -21,7 +21,7 @@ longhand_put(const Longhand *longhand, size_t index, Coef c, char *out)
 {
 	if (longhand->width == 0)
 		return decimal_put_coef(out, c);
-	const uint64_t(*column)[LONGHAND_LANES] = longhand->columns + longhand->width - 1;
+	Across *column = longhand->columns + longhand->width - 1;
 
 	*out = '-';
 	out += coef_sign(c) < 0;
@@ -39,18 +39,14 @@ longhand_put(const Longhand *longhand, size_t index, Coef c, char *out)
 
 enum {
 	VECTORS = LONGHAND_LANES / 4,
+	MOST_LIMBS = 512, /* beyond about this many, GMP's division into halves is faster */
+	MOST_COLUMNS = MOST_LIMBS * 64 * 2 / 53 + 1,
 	/* Twice this many products of 32 bits and 8 digits fit a word. */
 	LIMBS_PER_SUM = 21
 };
 
-/* A limb of each number. */
-typedef union {
-	uint64_t words[LONGHAND_LANES];
-	__m256i vectors[VECTORS];
-} Limbs;
-
 /* places[j][i] is column j of 2^(32 i). It is filled in only as far as numbers have needed. */
-static uint32_t places[LONGHAND_COLUMNS][2 * LONGHAND_LIMBS];
+static uint32_t places[MOST_COLUMNS][2 * MOST_LIMBS];
 static _Atomic size_t known_limbs;
 
 /* Enough for a number of this many bits, since two columns hold more than 53. */
@@ -64,7 +60,7 @@ static void
 extend_places(size_t limbs)
 {
 	static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-	uint64_t carries[2 * LONGHAND_LIMBS] = {1};
+	uint64_t carries[2 * MOST_LIMBS] = {1};
 
 	pthread_mutex_lock(&lock);
 	const size_t first = 2 * known_limbs;
@@ -94,7 +90,7 @@ divide_roughly(const Division *by, __m256i sum, __m256i *rest)
 }
 
 AVX2_STEP void
-sum_products(const Limbs *limbs, const uint32_t *halves, size_t count, __m256i sums[static VECTORS])
+sum_products(Across *limbs, const uint32_t *halves, size_t count, __m256i sums[static VECTORS])
 {
 #pragma GCC unroll 2
 	for (size_t i = 0; i < count; i++) {
@@ -102,7 +98,7 @@ sum_products(const Limbs *limbs, const uint32_t *halves, size_t count, __m256i s
 		const __m256i high = _mm256_set1_epi32((int32_t)halves[2 * i + 1]);
 #pragma GCC unroll 4
 		for (size_t v = 0; v < VECTORS; v++) {
-			__m256i limb = limbs[i].vectors[v];
+			__m256i limb = ((const __m256i *)limbs[i])[v];
 			sums[v] = _mm256_add_epi64(sums[v], _mm256_mul_epu32(low, limb));
 			sums[v] = _mm256_add_epi64(
 			    sums[v], _mm256_mul_epu32(high, _mm256_srli_epi64(limb, 32)));
@@ -112,7 +108,7 @@ sum_products(const Limbs *limbs, const uint32_t *halves, size_t count, __m256i s
 
 /* carries come from the column below, and go to the next. They stay below 2^44. */
 AVX2_STEP void
-spell_column(Longhand *longhand, size_t j, const Limbs *limbs, size_t count,
+spell_column(Longhand *longhand, size_t j, Across *limbs, size_t count,
              __m256i carries[static VECTORS])
 {
 	const Constants *k = hidden_constants();
@@ -141,13 +137,13 @@ spell_column(Longhand *longhand, size_t j, const Limbs *limbs, size_t count,
 }
 
 TARGET_AVX2 static void
-spell_columns(Longhand *longhand, const Limbs *limbs, size_t count)
+spell_columns(Longhand *longhand, Across *limbs, size_t count)
 {
 	__m256i carries[VECTORS] = {0};
 	uint64_t top = 1;
 
 	for (size_t lane = 0; lane < LONGHAND_LANES; lane++)
-		top |= limbs[count - 1].words[lane];
+		top |= limbs[count - 1][lane];
 	longhand->width = columns_for(64 * (count - 1) + bit_length(top));
 	for (size_t j = 0; j < longhand->width; j++)
 		spell_column(longhand, j, limbs, count, carries);
@@ -161,14 +157,29 @@ limbs_of(Coef c)
 }
 
 static ALWAYS_INLINE void
-fill_lane(Limbs *limbs, size_t lane, Coef c, size_t size)
+fill_lane(Across *limbs, size_t lane, Coef c, size_t size)
 {
 	const Uint128 small = magnitude128(coef_small(c));
 	const mp_limb_t own[] = {(mp_limb_t)small, (mp_limb_t)(small >> 64)};
 	const mp_limb_t *from = coef_is_small(c) ? own : c.limbs;
 
 	for (size_t i = 0; i < size; i++)
-		limbs[i].words[lane] = from[i];
+		limbs[i][lane] = from[i];
+}
+
+/* Returns room for this many limbs, which are 0. */
+static Across *
+make_room(Longhand *longhand, size_t limbs)
+{
+	const size_t columns = columns_for(64 * limbs);
+
+	if (longhand->capacity < columns + limbs) {
+		free(longhand->columns);
+		*longhand = (Longhand){0};
+		longhand->columns = memory_aligned(columns + limbs, sizeof(Across));
+		longhand->capacity = columns + limbs;
+	}
+	return memset(longhand->columns + columns, 0, limbs * sizeof(Across));
 }
 
 /* Every lane costs what the longest does, so this pays only if they are over a third full. */
@@ -176,10 +187,9 @@ size_t
 longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 {
 	size_t sizes[LONGHAND_LANES], lanes = 0, longest = 0, total = 0;
-	Limbs limbs[LONGHAND_LIMBS];
 
 	while (lanes < MIN(count, LONGHAND_LANES) &&
-	       (sizes[lanes] = limbs_of(terms[lanes].coef)) <= LONGHAND_LIMBS) {
+	       (sizes[lanes] = limbs_of(terms[lanes].coef)) <= MOST_LIMBS) {
 		longest = MAX(longest, sizes[lanes]);
 		total += sizes[lanes++];
 	}
@@ -187,7 +197,7 @@ longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 		return leave_alone(longhand);
 	if (UNLIKELY(longest > known_limbs))
 		extend_places(longest);
-	memset(limbs, 0, longest * sizeof *limbs);
+	Across *limbs = make_room(longhand, longest);
 	for (size_t lane = 0; lane < lanes; lane++)
 		fill_lane(limbs, lane, terms[lane].coef, sizes[lane]);
 	spell_columns(longhand, limbs, longest);

@@ -9,8 +9,7 @@ enum {
 	/* So many phrases are looked up before any is stored, which keeps loads from waiting. */
 	GROUPS_AT_ONCE = 5,
 	COMPACT_BYTES = 16,
-	/* With fewer bits than this in its last group, a line's ending has the one before as well.
-	 */
+	/* An ending of fewer bits than this takes in the group before as well. */
 	ENDING_BITS = 10,
 	/* A stem is copied if the line this far ahead still has it. */
 	LEAST_REPEATS = 4
@@ -240,15 +239,14 @@ put_short_lines(const Speller *speller, Lines lines)
 
 /* Adds at least one line, and returns how many. */
 static size_t
-add_long_lines(const Speller *speller, const Term *terms, size_t count, Buffer *text)
+add_long_lines(const Speller *speller, Longhand *longhand, const Term *terms, size_t count,
+               Buffer *text)
 {
-	Longhand longhand;
-
-	count = longhand_spell(&longhand, terms, count);
+	count = longhand_spell(longhand, terms, count);
 	for (size_t i = 0; i < count; i++) {
 		char *out =
 		    buffer_room(text, decimal_coef_room(terms[i].coef) + speller->line_room);
-		out = longhand_put(&longhand, i, terms[i].coef, out);
+		out = longhand_put(longhand, i, terms[i].coef, out);
 		buffer_end_at(text, put_factors(speller, terms[i].key, out));
 	}
 	return count;
@@ -258,13 +256,15 @@ void
 speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 {
 	Numerals numerals = {0};
+	Longhand longhand = {0};
 
 	for (const Term *term = p->terms, *end = term + p->count; term != end;) {
 		size_t count = coef_is_small(term->coef)
 		                   ? numerals_spell(&numerals, term, (size_t)(end - term))
 		                   : 0;
 		if (count == 0) {
-			term += add_long_lines(speller, term, (size_t)(end - term), text);
+			term +=
+			    add_long_lines(speller, &longhand, term, (size_t)(end - term), text);
 			continue;
 		}
 		char *out = buffer_room(text, count * speller->line_room);
@@ -272,6 +272,7 @@ speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 		              put_short_lines(speller, (Lines){term, &numerals, 0, count, out}));
 		term += count;
 	}
+	free(longhand.columns);
 }
 
 void

@@ -47,17 +47,16 @@ writer_spell_term(Buffer *text, Coef coef, Mono mono)
 
 /* Spells at least one term from the first on, and returns how many. */
 static size_t
-spell_long_lines(Buffer *text, const Poly *p, size_t first)
+spell_long_lines(Buffer *text, Longhand *longhand, const Poly *p, size_t first)
 {
 	Factor room[KEY_BITS];
-	Longhand longhand;
-	size_t count = longhand_spell(&longhand, p->terms + first, p->count - first);
+	size_t count = longhand_spell(longhand, p->terms + first, p->count - first);
 
 	for (size_t i = 0; i < count; i++) {
 		Coef coef = p->terms[first + i].coef;
 		Mono mono = poly_mono(p, first + i, room);
 		char *out = buffer_room(text, decimal_coef_room(coef) + factors_room(mono));
-		end_line(text, longhand_put(&longhand, i, coef, out), mono);
+		end_line(text, longhand_put(longhand, i, coef, out), mono);
 	}
 	return count;
 }
@@ -67,11 +66,12 @@ spell_each(Buffer *text, const Poly *p)
 {
 	Factor room[KEY_BITS];
 	Numerals numerals;
+	Longhand longhand = {0};
 
 	for (size_t i = 0; i < p->count;) {
 		size_t count = numerals_spell(&numerals, p->terms + i, p->count - i);
 		if (count == 0)
-			i += spell_long_lines(text, p, i);
+			i += spell_long_lines(text, &longhand, p, i);
 		for (size_t k = 0; k < count; k++, i++) {
 			Mono mono = poly_mono(p, i, room);
 			char *out = buffer_room(text, NUMERAL_BYTES + factors_room(mono));
@@ -79,6 +79,7 @@ spell_each(Buffer *text, const Poly *p)
 			end_line(text, out + NUMERAL_BYTES - numerals.starts[k], mono);
 		}
 	}
+	free(longhand.columns);
 }
 
 void

@@ -76,7 +76,7 @@ decimals_agree_with_gmp(uint64_t *seed)
 static void
 longhand_agrees_with_gmp(uint64_t *seed)
 {
-	static Longhand longhand;
+	Longhand longhand = {0};
 	const uint64_t bits = 1 + random_below(seed, UINT64_C(135) << random_below(seed, 9));
 	Term terms[LONGHAND_LANES];
 	Arena arena = {0};
@@ -99,6 +99,7 @@ longhand_agrees_with_gmp(uint64_t *seed)
 		CHECK(strcmp(found, expected) == 0);
 		free(expected);
 	}
+	free(longhand.columns);
 	arena_free(&arena);
 }
 

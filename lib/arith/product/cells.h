@@ -1,5 +1,4 @@
-/* Cells in which products of coefficients are summed, of the narrowest kind that cannot overflow.
- */
+/* Cells that sum products of coefficients, of the narrowest kind that cannot overflow. */
 #ifndef ARITH_PRODUCT_CELLS_H
 #define ARITH_PRODUCT_CELLS_H
 

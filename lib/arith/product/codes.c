@@ -131,8 +131,7 @@ sort_valley(__m256i x)
 	return _mm256_blend_epi32(_mm256_max_epu32(x, y), _mm256_min_epu32(x, y), 0xaa);
 }
 
-/* For factors that fit one vector. Sorting them is the whole merge, unless two have one variable.
- */
+/* The factors fit one vector. Sorting them is all the merge, unless two share a variable. */
 TARGET_AVX2 static void
 merge_with_avx2(const Codebook *book, const uint32_t *row, const uint32_t *column, size_t columns,
                 uint32_t *product)
@@ -198,8 +197,7 @@ word_of(const Codebook *book, const uint32_t *code, size_t first, size_t end)
 	return book->reversed && factor_bits ? word ^ UINT64_MAX >> (64 - factor_bits) : word;
 }
 
-/* Sorts codes that agree before this slot. Each key ends as the index of the first of its equals.
- */
+/* The codes agree before this slot. Each key ends as the index of the first of its equals. */
 static void
 sort_codes(const Codebook *book, const uint32_t *codes, size_t slot, Rank *ranks, Rank *scratch,
            size_t count)

@@ -1,5 +1,5 @@
 /*
- * What the array and tile kernels share. A monomial is split into a head, on the first axes, and a
+ * What the array and run kernels share. A monomial is split into a head, on the first axes, and a
  * tail, on the rest, and each operand into groups of one head. All pairs of groups that make one
  * head are summed in cells that are indexed by the tail, and are few enough to stay in the cache.
  */

@@ -31,8 +31,7 @@ product_free(Product *product)
 	arena_free(&product->arena);
 }
 
-/* Whether every term is wanted and not 0, which is the rule. Nothing is stored, so this is quick.
- */
+/* Whether every term is wanted and not 0, as is the rule. With no stores, this is quick. */
 static bool
 all_stay(const Product *product, const Poly *terms)
 {

@@ -86,8 +86,7 @@ void product_prepare(Product *product, const Poly *f, const Poly *g, const Ring 
                      Window window);
 void product_free(Product *product);
 
-/* About what share of the pairs of terms lands in the window, looking only at these bits of a key.
- */
+/* About what share of the pairs lands in the window, looking only at these bits of a key. */
 double product_share(const Product *product, Key mask);
 /* About how many pairs of terms make each monomial. */
 double product_crowding(const Product *product);

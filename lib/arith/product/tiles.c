@@ -145,7 +145,7 @@ shift_down(__m256i n, int bits)
 	                        each(top >> bits));
 }
 
-/* Takes an integer below 2^52 to within half the modulus, give or take 1/2. */
+/* The quotient is below 2^51. The result is within half the modulus, give or take n / 2^53. */
 AVX2_STEP __m256d
 less_nearest_multiple(__m256d n, const TileModulus *modulus)
 {
@@ -273,7 +273,7 @@ TARGET_AVX2 void
 tiles_sum(Tiles *tiles, const Head *head, const Pieces *quads, const Pieces *bands,
           TileModulus modulus, Poly *terms)
 {
-	const Tiles own = *tiles;
+	const Tiles own = *tiles; /* which no store can change, as the compiler then knows */
 	size_t room = QUADS_BETWEEN_CARRIES;
 
 	for (size_t i = 0; i < head->count; i++) {

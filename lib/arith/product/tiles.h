@@ -43,11 +43,9 @@ typedef struct {
 /* One thread's tiles. Zeroed, it has none. A tile that is not marked is 0. */
 typedef struct {
 	size_t count;
-
 	Tile *sums;
 	uint8_t *marks;
 	uint32_t *marked; /* room to list them */
-
 } Tiles;
 
 /* A modulus that tiles apply as they are drained, or all 0 for none. */
