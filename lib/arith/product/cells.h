@@ -78,6 +78,6 @@ void cells_drain(Cells *cells, const Multiplicands *multiplicands, Poly *terms);
 void cells_drain_marked(Cells *cells, const Multiplicands *multiplicands, const Head *head,
                         Poly *terms);
 /* Takes Cells, and has the type that a Summer wants. */
-void cells_free(void *cells);
+void cells_free(void *argument);
 
 #endif

@@ -62,6 +62,6 @@ void tiles_start(Tiles *tiles, size_t count);
 void tiles_sum(Tiles *tiles, const Head *head, const Pieces *quads, const Pieces *bands,
                TileModulus modulus, Poly *terms);
 /* Takes Tiles, and has the type that a Summer wants. */
-void tiles_free(void *tiles);
+void tiles_free(void *argument);
 
 #endif
