@@ -6,6 +6,7 @@
 #include "arith/normal.h"
 #include "arith/product/merge.h"
 #include "arith/product/product.h"
+#include "arith/product/sweep.h"
 #include "arith/sorter.h"
 #include "base/cpu.h"
 
@@ -13,7 +14,9 @@ enum {
 	/* Up to this many pairs, preparing for a kernel costs more than the product. */
 	FEW_PAIRS = 96,
 	/* Nor does it pay to look for a better kernel than one this quick. */
-	TRIFLING_NANOSECONDS = 4000
+	TRIFLING_NANOSECONDS = 4000,
+	/* With this many terms, an operand that is prepared for a kernel leaves the cache. */
+	MANY_COLUMNS = 1 << 14
 };
 
 typedef struct {
@@ -102,6 +105,15 @@ has_few_pairs(const Poly *f, const Poly *g)
 	return (Uint128)f->count * g->count <= FEW_PAIRS;
 }
 
+static bool
+may_sweep(const Poly *longer, Request request)
+{
+	if (request.window.ceiling || request.window.floor)
+		return false;
+	return request.method == METHOD_SWEEP ||
+	       (request.method <= METHOD_CLASSICAL && longer->count >= MANY_COLUMNS);
+}
+
 static void
 multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring, Request request,
                       Sink *sink)
@@ -121,6 +133,8 @@ multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring
 		return;
 	}
 	const Poly *shorter = f.count <= g.count ? &f : &g, *longer = shorter == &f ? &g : &f;
+	if (may_sweep(longer, request) && sweep_multiply(shorter, longer, ring, sink))
+		return;
 	if ((request.method <= METHOD_CLASSICAL || request.method == METHOD_MERGE) &&
 	    merge_multiply(shorter, longer, ring, request.window, sink))
 		return;

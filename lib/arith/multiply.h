@@ -15,7 +15,8 @@ typedef enum {
 	METHOD_HASH,
 	METHOD_MERGE,
 	METHOD_RUNS,
-	METHOD_SIMPLEX
+	METHOD_SIMPLEX,
+	METHOD_SWEEP
 } Method;
 
 /* A zeroed Request asks for the whole product, by the cheapest method. */

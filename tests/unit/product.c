@@ -8,7 +8,7 @@
 #include "support/sample.h"
 
 static const Method methods[] = {METHOD_AUTO, METHOD_CLASSICAL, METHOD_SCHOOLBOOK, METHOD_ARRAY,
-                                 METHOD_HASH, METHOD_MERGE,     METHOD_RUNS};
+                                 METHOD_HASH, METHOD_MERGE,     METHOD_RUNS,       METHOD_SWEEP};
 
 static void
 check_equal(Poly found, const Poly *expected)
@@ -83,6 +83,26 @@ lopsided_products(uint64_t *seed)
 
 	shape.terms = 7000;
 	shape.degree *= 30;
+	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
+}
+
+/* The long side fills much of a box, and may span several batches. */
+static void
+dense_lopsided_products(uint64_t *seed)
+{
+	static const uint64_t degrees[] = {14000, 100, 20};
+	Ring ring = sample_ring(seed, false);
+	Shape shape = {.terms = 9000,
+	               .vars = 1 + random_below(seed, 3),
+	               .bits = 1 + random_below(seed, 63),
+	               .negative_exponents = random_below(seed, 3) == 0};
+
+	ring.order.kind = ORDER_LEX;
+	shape.degree = 1 + random_below(seed, degrees[shape.vars - 1]);
+	Poly f = sample_poly(seed, shape, &ring);
+
+	shape.terms = 1 + random_below(seed, 7);
+	shape.degree = 1 + random_below(seed, shape.degree);
 	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
 }
 
@@ -283,6 +303,7 @@ main(void)
 	    {"each kernel agrees with the reference", small_products, 1500},
 	    {"and does so across many slices", products_of_many_slices, 40},
 	    {"and on a few terms times many", lopsided_products, 25},
+	    {"and on a few times many that are dense", dense_lopsided_products, 60},
 	    {"and on few factors of many variables", many_variables_and_few_factors, 150},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
