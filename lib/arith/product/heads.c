@@ -129,7 +129,9 @@ static Groups
 group(const Heads *heads, const Operand *operand)
 {
 	const size_t stretch = 512; /* which stays in the cache */
-	Groups groups = {.offsets = NEW_ZEROED(uint32_t, operand->count)};
+	Groups groups = {.capacity = 1,
+	                 .starts = NEW(size_t, 1),
+	                 .offsets = NEW_ZEROED(uint32_t, operand->count)};
 
 	for (size_t i = 0; i < operand->count; i += stretch)
 		group_stretch(heads, operand, i, MIN(stretch, operand->count - i), &groups);
