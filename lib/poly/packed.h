@@ -43,6 +43,13 @@ bool layout_allows_negatives(const Layout *layout);
 /* A survey that is only good for making a layout: of a packed p it reads the layout alone. */
 void survey_form(Survey *survey, const Poly *p);
 
+/*
+ * A layout for f * g, or NULL if its monomials are too wide. g is looked at by survey_poly(), or by
+ * survey_form(), which is quicker and looser.
+ */
+Layout *layout_of_product(const Poly *f, const Poly *g,
+                          void (*survey_g)(Survey *survey, const Poly *p), const Order *order);
+
 /* n modulo 2^128. */
 static inline Key
 key_of_signed(Int128 n)

@@ -28,21 +28,6 @@ typedef struct {
 	Poly other; /* takes turns with the batch to hold the rows so far */
 } Task;
 
-/* From the columns' layout, if they have one, without a look at their terms. NULL if too wide. */
-static Layout *
-layout_for(const Poly *rows, const Poly *columns, const Order *order)
-{
-	Survey f = {0}, g = {0}, both = {0};
-
-	survey_poly(&f, rows);
-	survey_form(&g, columns);
-	Layout *layout = survey_product(&both, &f, &g) ? NULL : layout_new(&both, order);
-	survey_free(&f);
-	survey_free(&g);
-	survey_free(&both);
-	return layout;
-}
-
 /* The highest product that any row reaches within a stride of columns. False if all have ended. */
 static bool
 find_cut(const Kernel *kernel, size_t stride, Key *cut)
@@ -194,7 +179,7 @@ merge_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Window w
 	Kernel kernel = {.ring = ring, .columns = columns};
 
 	if (rows->count > MERGE_MOST_ROWS ||
-	    !(kernel.layout = layout_for(rows, columns, &ring->order)))
+	    !(kernel.layout = layout_of_product(rows, columns, survey_form, &ring->order)))
 		return false;
 	kernel.rows = poly_copy(rows);
 	poly_unpack(&kernel.rows);

@@ -164,22 +164,6 @@ word_bits(const Poly *p)
 	return bit_length(all);
 }
 
-/* As tight as can be, for every idle key is work. NULL if the monomials are too wide. */
-static Layout *
-tight_layout(const Poly *rows, const Poly *columns, const Order *order)
-{
-	Survey f = {0}, g = {0}, both = {0};
-
-	survey_poly(&f, rows);
-	survey_poly(&g, columns);
-	bool fits = !survey_product(&both, &f, &g);
-	Layout *layout = fits ? layout_new(&both, order) : NULL;
-	survey_free(&f);
-	survey_free(&g);
-	survey_free(&both);
-	return layout;
-}
-
 static bool
 is_dense(Key range, const Poly *columns)
 {
@@ -227,7 +211,9 @@ sweep_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Sink *si
 	    !is_dense(range_of(columns, columns->layout), columns) ||
 	    word_bits(rows) + word_bits(columns) + bit_length(rows->count) > COEF_SMALL_BITS)
 		return false;
-	Kernel kernel = {ring, columns, .layout = tight_layout(rows, columns, &ring->order)};
+	/* The layout is as tight as can be, for every idle key is work. */
+	Kernel kernel = {ring, columns,
+	                 .layout = layout_of_product(rows, columns, survey_poly, &ring->order)};
 	bool suits = kernel.layout && place_rows(&kernel, rows) && is_quicker(&kernel);
 
 	if (suits)
