@@ -46,7 +46,10 @@ field_require(const Ring *ring)
 Ring
 ring_without_root(const Ring *ring)
 {
-	return (Ring){.order = ring->order, .modulus = ring->modulus, .word = ring->word};
+	return (Ring){.order = ring->order,
+	              .modulus = ring->modulus,
+	              .word = ring->word,
+	              .folder = ring->folder};
 }
 
 Poly

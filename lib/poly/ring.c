@@ -9,6 +9,7 @@ ring_set_modulus(Ring *ring, Coef modulus)
 {
 	ring->modulus = modulus;
 	ring->word = modulus.high == 0 ? divisor_of(modulus.low) : (Divisor){0};
+	ring->folder = folder_of(&ring->word);
 }
 
 bool
@@ -59,15 +60,11 @@ reduce_ratio(const Ring *ring, Arena *arena, mpz_srcptr above, mpz_srcptr below)
 }
 
 Coef
-ring_reduce(const Ring *ring, Arena *arena, Coef c)
+ring_reduce_long(const Ring *ring, Arena *arena, Coef c)
 {
 	CoefView view, modulus;
-
-	if (!ring_is_modular(ring) || (c.high == 0 && c.low < ring->word.value))
-		return c;
-	if (ring->word.value && coef_is_small(c))
-		return coef_of(divisor_residue(&ring->word, coef_small(c)));
 	mpq_srcptr q = coef_as_mpq(&view, c);
+
 	if (coef_is_integer(c) && ring->word.value)
 		return coef_of(mpz_fdiv_ui(mpq_numref(q), ring->word.value));
 	if (coef_is_integer(c) && mpq_sgn(q) >= 0 &&

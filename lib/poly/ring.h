@@ -6,14 +6,15 @@
 #ifndef POLY_RING_H
 #define POLY_RING_H
 
-#include "base/divisor.h"
+#include "base/folder.h"
 #include "poly/coef.h"
 #include "poly/order.h"
 
 typedef struct {
 	Order order;
-	Coef modulus; /* 0 for the rationals; otherwise coefficients run from 0 to modulus - 1 */
-	Divisor word; /* the modulus if it is below 2^64; else word.value is 0 */
+	Coef modulus;  /* 0 for the rationals; otherwise coefficients run from 0 to modulus - 1 */
+	Divisor word;  /* the modulus if it is below 2^64; else word.value is 0 */
+	Folder folder; /* for the word */
 
 	/* An adjoined root, or NULL. It is an ordinary factor, with exponents below root_degree. */
 	Var root;
@@ -33,8 +34,31 @@ ring_is_modular(const Ring *ring)
 /* Whether there is a modulus and it is prime (by Baillie-PSW and further Miller-Rabin rounds). */
 bool ring_has_prime_modulus(const Ring *ring);
 
+/* What ring_reduce() falls back on. The ring is modular. */
+Coef ring_reduce_long(const Ring *ring, Arena *arena, Coef c);
+
 /* The image of a rational; c itself if that is one. Fails if the denominator has no inverse. */
-Coef ring_reduce(const Ring *ring, Arena *arena, Coef c);
+static ALWAYS_INLINE Coef
+ring_reduce(const Ring *ring, Arena *arena, Coef c)
+{
+	if (folder_takes(&ring->folder, c.high))
+		return coef_of(folder_residue(&ring->folder, c.high, c.low));
+	if (ring->word.value && coef_is_small(c))
+		return coef_of(divisor_residue(&ring->word, coef_small(c)));
+	return ring_is_modular(ring) ? ring_reduce_long(ring, arena, c) : c;
+}
+
+/* The shorter of a residue and that less the modulus. Under a word, it fits an int64_t. */
+static inline Coef
+ring_balance(const Ring *ring, Arena *arena, Coef residue)
+{
+	const uint64_t word = ring->word.value;
+
+	if (word)
+		return coef_of((int64_t)(residue.low - (residue.low > word / 2 ? word : 0)));
+	Coef below = coef_add(arena, residue, coef_neg(ring->modulus));
+	return coef_bits(below) < coef_bits(residue) ? below : residue;
+}
 
 /* Arithmetic on numbers of the ring; the root plays no part. The arena owns the result. */
 Coef ring_neg(const Ring *ring, Arena *arena, Coef c);

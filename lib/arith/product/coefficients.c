@@ -3,21 +3,11 @@
 
 #include "arith/product/prepare.h"
 
-/* Residues from -m/2 to m/2 are a bit shorter, so those of a word-sized modulus fit an int64_t. */
 static void
 balance(Operand *operand, const Ring *ring)
 {
-	for (Term *term = operand->terms; term != operand->terms + operand->count; term++) {
-		if (ring->word.value) {
-			uint64_t residue = term->coef.low, modulus = ring->word.value;
-			term->coef =
-			    coef_of((int64_t)(residue - (residue > modulus / 2 ? modulus : 0)));
-			continue;
-		}
-		Coef below = coef_add(&operand->arena, term->coef, coef_neg(ring->modulus));
-		if (coef_bits(below) < coef_bits(term->coef))
-			term->coef = below;
-	}
+	for (Term *term = operand->terms; term != operand->terms + operand->count; term++)
+		term->coef = ring_balance(ring, &operand->arena, term->coef);
 }
 
 /* The mean length of the denominators, counting those of integers as 0. */
