@@ -68,13 +68,19 @@ admit_terms(const Job *job, size_t first)
 		block->place.line += p->count - first;
 		return;
 	}
-	for (size_t i = first; i < p->count; i++, block->place.line++) {
+	const Ring own = *ring; /* which no store can change, as the compiler then knows */
+	const uint64_t first_line = block->place.line;
+	bool changed = false;
+
+	for (size_t i = first, count = p->count; i < count; i++) {
 		Coef read = p->terms[i].coef;
-		if (read.high == 0 && read.low < ring->word.value)
-			continue;
-		p->terms[i].coef = ring_reduce(ring, &p->arena, read);
-		block->audit.untidy |= !coef_equal(p->terms[i].coef, read);
+		if (UNLIKELY(!coef_is_small(read))) /* and so may fail */
+			block->place.line = first_line + (i - first);
+		Coef image = p->terms[i].coef = ring_reduce(&own, &p->arena, read);
+		changed |= (image.low ^ read.low) | (image.high ^ read.high);
 	}
+	block->audit.untidy |= changed;
+	block->place.line = first_line + (p->count - first);
 }
 
 static bool
@@ -177,6 +183,8 @@ block_read(Block *block, const Rules *rules, Poly *terms)
 		keyscan_start(block->keys, &block->text, terms);
 	if (!attempt(read_lines, &job, &failure))
 		fail_again_at(block->place, &failure);
+	if (block->keys)
+		keyscan_finish(block->keys, terms);
 	if (rules->direction && terms->count) {
 		keep_end(block, terms, 0);
 		keep_end(block, terms, terms->count - 1);

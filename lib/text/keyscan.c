@@ -28,8 +28,8 @@ typedef struct {
 
 struct KeyScanner {
 	const Order *order;
-	Survey survey;
-	Layout *layout;
+	Survey survey;  /* of the exponents that there is room for */
+	Layout *layout; /* for those; but a field's high is the greatest that has been met */
 	const char *block, *end;
 	Buffer map;
 	Entry factors[1 << TABLE_BITS], stems[1 << TABLE_BITS];
@@ -51,9 +51,10 @@ entry_for(Entry *table, uint64_t word)
 static void
 enter_factor(KeyScanner *scanner, size_t rank, int64_t exp)
 {
-	const Field *field = &scanner->layout->fields[rank - 1];
+	Field *field = &scanner->layout->fields[rank - 1];
 	char text[WORD_BYTES + DECIMAL_ROOM] = {0};
 
+	field->high = MAX(field->high, exp);
 	if (field->var->length > WORD_BYTES)
 		return;
 	size_t length = (size_t)(spell_factor(text, field->var, exp) - text) - 1;
@@ -64,8 +65,9 @@ enter_factor(KeyScanner *scanner, size_t rank, int64_t exp)
 	}
 	if (field->var->length < WORD_BYTES) { /* the ^ is there, even after an exponent of 1 */
 		uint64_t word = word_at(text + 1, field->var->length + 1);
+		int64_t highest = survey_range(&scanner->survey, field->var).high;
 		*entry_for(scanner->stems, word) = (Entry){
-		    word, (uint32_t)rank, (uint32_t)MIN(field->high, UINT32_MAX), field->weight};
+		    word, (uint32_t)rank, (uint32_t)MIN(highest, UINT32_MAX), field->weight};
 	}
 }
 
@@ -73,6 +75,10 @@ enter_factor(KeyScanner *scanner, size_t rank, int64_t exp)
 static void
 adopt(KeyScanner *scanner, Layout *layout)
 {
+	const Field *old = scanner->layout->fields, *end = old + scanner->layout->count;
+
+	for (Field *field = layout->fields; field != layout->fields + layout->count; field++)
+		field->high = old != end && old->var == field->var ? old++->high : 0;
 	free(scanner->layout);
 	scanner->layout = layout;
 	memset(scanner->factors, 0, sizeof scanner->factors);
@@ -156,6 +162,9 @@ read_power(KeyScanner *scanner, const char *text, size_t length)
 	if (digits_others(digits) || exp < 2 || exp > stem->highest)
 		return (Entry){0};
 	Entry factor = {0, stem->rank, 0, exp * stem->weight};
+	Field *field = &scanner->layout->fields[stem->rank - 1];
+
+	field->high = MAX(field->high, (int64_t)exp);
 	if (length <= WORD_BYTES) {
 		factor.word = word_at(text, length);
 		*entry_for(scanner->factors, factor.word) = factor;
@@ -289,6 +298,12 @@ keyscan_lines(KeyScanner *scanner, const char **text, Poly *p)
 	}
 #endif
 	*text = read_lines(scanner, figures_read, *text, p);
+}
+
+void
+keyscan_finish(const KeyScanner *scanner, Poly *p)
+{
+	poly_convert(p, scanner->layout);
 }
 
 void

@@ -18,6 +18,8 @@ void keyscan_start(KeyScanner *scanner, const Buffer *block, Poly *p);
 void keyscan_lines(KeyScanner *scanner, const char **text, Poly *p);
 /* Appends a plain term, widening the layout to suit. False if it can be widened no more. */
 bool keyscan_push(KeyScanner *scanner, Poly *p, const Term *term);
+/* Ends the block: only now does p's layout tell how high its exponents go. */
+void keyscan_finish(const KeyScanner *scanner, Poly *p);
 void keyscan_free(KeyScanner *scanner);
 
 #endif

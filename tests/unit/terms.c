@@ -269,6 +269,21 @@ typedef struct {
 	Poly terms;
 } Reading;
 
+/* A product's layout is made from its operands', so their bounds must hold. */
+static void
+check_bounds_and_unpack(Sink *sink, Batch *batch)
+{
+	const Poly *p = &batch->terms;
+
+	(void)sink;
+	for (size_t k = 0; p->layout && k < p->layout->count; k++) {
+		const Field *field = &p->layout->fields[k];
+		for (size_t i = 0; i < p->count; i++)
+			CHECK(field_exponent(field, p->terms[i].key) <= field->high);
+	}
+	poly_unpack(&batch->terms);
+}
+
 static void
 read_in_bulk(void *argument)
 {
@@ -277,6 +292,7 @@ read_in_bulk(void *argument)
 	Source *source = source_from_memory("page", reading->text->bytes, reading->text->length);
 	Reader *reader = reader_new(source, reading->ring, expr_evaluate);
 
+	collector.sink.prepare = check_bounds_and_unpack;
 	CHECK(reader_pour(reader, &collector.sink) == MARK_END);
 	reader_free(reader);
 }
