@@ -45,83 +45,69 @@ poly_combine(Poly *p, const Ring *ring)
 	arena_free(&partial);
 }
 
-/*
- * For a modulus below 2^31 and a number within 2^94. The number, made positive by a bias, is folded
- * into one word by the residues of 2^32 and 2^64, and that word is divided by Barrett's method.
- */
-typedef struct {
-	uint64_t modulus, reciprocal, two_to_32, two_to_64, unbias;
-} Folder;
-
-#define FOLD_BIAS (UINT64_C(1) << 30)
-
-static Folder
-folder_of(const Divisor *word)
-{
-	return (Folder){word->value, UINT64_MAX / word->value,
-	                divisor_residue(word, (Int128)1 << 32),
-	                divisor_residue(word, (Int128)1 << 64),
-	                divisor_residue(word, -((Int128)FOLD_BIAS << 64))};
-}
-
-static ALWAYS_INLINE uint64_t
-fold(const Folder *folder, Coef c)
-{
-	uint64_t word = (c.high + FOLD_BIAS) * folder->two_to_64 +
-	                (c.low >> 32) * folder->two_to_32 + (uint32_t)c.low + folder->unbias;
-	uint64_t rest =
-	    word - (uint64_t)((Uint128)word * folder->reciprocal >> 64) * folder->modulus;
-	return MIN(rest, rest - folder->modulus);
-}
-
-bool
+void
 poly_reduce_coefficients(Poly *p, const Ring *ring)
 {
-	const Divisor word = ring->word;
+	const Ring own = *ring; /* which no store can change, as the compiler then knows */
+	Term *out = p->terms;
 
 	if (!ring_is_modular(ring) || p->count == 0)
-		return false;
-	const bool folds = word.value && word.value >> 31 == 0 && p->count > 16;
-	const Folder folder = folds ? folder_of(&word) : (Folder){0};
-	bool zeros = false;
-
-	for (Term *term = p->terms, *end = term + p->count; term != end; term++) {
-		Coef c = term->coef;
-		if (folds && c.high + FOLD_BIAS < 2 * FOLD_BIAS)
-			c = coef_of(fold(&folder, c));
-		else if (word.value && coef_is_small(c))
-			c = coef_of(divisor_residue(&word, coef_small(c)));
-		else
-			c = ring_reduce(ring, &p->arena, c);
-		term->coef = c;
-		zeros |= coef_is_zero(c);
+		return;
+	for (const Term *term = p->terms, *end = term + p->count; term != end; term++) {
+		Coef c = ring_reduce(&own, &p->arena, term->coef);
+		out->key = term->key;
+		out->coef = c;
+		out += !coef_is_zero(c);
 	}
-	return zeros;
+	p->count = (size_t)(out - p->terms);
 }
 
 static void
-reduce_terms(Poly *p, const Ring *ring)
+reduce_root(Poly *p, const Ring *ring)
 {
+	if (!ring->root)
+		return;
 	poly_reduce_coefficients(p, ring);
-	if (ring->root) {
-		poly_unpack(p);
-		root_reduce(p, ring);
-	}
+	poly_unpack(p);
+	root_reduce(p, ring);
 }
 
 void
 poly_normalize(Poly *p, const Ring *ring)
 {
-	reduce_terms(p, ring);
+	reduce_root(p, ring);
+	poly_reduce_coefficients(p, ring);
 	poly_sort(p, &ring->order);
 	poly_combine(p, ring);
+}
+
+/* One pass that says yes to most long inputs. It may say no to a p that is normal. */
+static bool
+is_plainly_normal(const Poly *p, const Ring *ring)
+{
+	const uint64_t modulus = ring->word.value;
+
+	if (!p->layout || (ring_is_modular(ring) && !modulus))
+		return false;
+	for (size_t i = 0; i < p->count; i++) {
+		const Term *term = &p->terms[i];
+		if (modulus ? term->coef.high || term->coef.low - 1 >= modulus - 1
+		            : coef_is_zero(term->coef))
+			return false;
+		if (i > 0 && term[-1].key <= term->key)
+			return false;
+	}
+	return true;
 }
 
 void
 poly_normalize_packed(Poly *p, const Ring *ring)
 {
-	reduce_terms(p, ring);
+	reduce_root(p, ring);
 	poly_pack(p, &ring->order);
+	if (is_plainly_normal(p, ring))
+		return;
+	poly_reduce_coefficients(p, ring);
 	poly_sort(p, &ring->order);
 	poly_combine(p, ring);
 }

@@ -152,13 +152,12 @@ survey_form(Survey *survey, const Poly *p)
 }
 
 Layout *
-layout_of_product(const Poly *f, const Poly *g, void (*survey_g)(Survey *survey, const Poly *p),
-                  const Order *order)
+layout_of_product(const Poly *f, const Poly *g, const Order *order)
 {
 	Survey f_survey = {0}, g_survey = {0}, both = {0};
 
 	survey_poly(&f_survey, f);
-	survey_g(&g_survey, g);
+	survey_form(&g_survey, g);
 	Layout *layout =
 	    survey_product(&both, &f_survey, &g_survey) ? NULL : layout_new(&both, order);
 	survey_free(&f_survey);

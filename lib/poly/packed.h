@@ -16,7 +16,7 @@
 
 typedef struct {
 	Var var;
-	int64_t low, high; /* the exponents provided for, which include 0 */
+	int64_t low, high; /* bounds on the exponents, which include 0 */
 	uint64_t mask;     /* the field's bits, shifted down */
 	uint64_t flip;     /* the field holds (exp - low) ^ flip; this is mask where less is more */
 	uint32_t shift;
@@ -43,12 +43,8 @@ bool layout_allows_negatives(const Layout *layout);
 /* A survey that is only good for making a layout: of a packed p it reads the layout alone. */
 void survey_form(Survey *survey, const Poly *p);
 
-/*
- * A layout for f * g, or NULL if its monomials are too wide. g is looked at by survey_poly(), or by
- * survey_form(), which is quicker and looser.
- */
-Layout *layout_of_product(const Poly *f, const Poly *g,
-                          void (*survey_g)(Survey *survey, const Poly *p), const Order *order);
+/* A layout for f * g, or NULL if its monomials are too wide. g is seen by survey_form(). */
+Layout *layout_of_product(const Poly *f, const Poly *g, const Order *order);
 
 /* n modulo 2^128. */
 static inline Key

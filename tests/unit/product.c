@@ -94,7 +94,8 @@ dense_lopsided_products(uint64_t *seed)
 	Ring ring = sample_ring(seed, false);
 	Shape shape = {.terms = 9000,
 	               .vars = 1 + random_below(seed, 3),
-	               .bits = 1 + random_below(seed, 63),
+	               .bits = random_below(seed, 2) ? 29 + random_below(seed, 4)
+	                                             : 1 + random_below(seed, 64),
 	               .negative_exponents = random_below(seed, 3) == 0};
 
 	ring.order.kind = ORDER_LEX;

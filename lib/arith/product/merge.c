@@ -163,8 +163,7 @@ fill_reach(void *context, void *argument, Poly *terms)
 			merge_row(kernel, task, row, &task->other, terms, &terms->arena);
 	}
 	terms->layout = layout_copy(kernel->layout);
-	if (poly_reduce_coefficients(terms, kernel->ring))
-		poly_combine(terms, kernel->ring); /* which here only drops the zeros */
+	poly_reduce_coefficients(terms, kernel->ring);
 }
 
 static void
@@ -179,10 +178,13 @@ merge_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Window w
 	Kernel kernel = {.ring = ring, .columns = columns};
 
 	if (rows->count > MERGE_MOST_ROWS ||
-	    !(kernel.layout = layout_of_product(rows, columns, survey_form, &ring->order)))
+	    !(kernel.layout = layout_of_product(rows, columns, &ring->order)))
 		return false;
 	kernel.rows = poly_copy(rows);
 	poly_unpack(&kernel.rows);
+	for (size_t i = 0; ring_is_modular(ring) && i < rows->count; i++)
+		kernel.rows.terms[i].coef =
+		    ring_balance(ring, &kernel.rows.arena, rows->terms[i].coef);
 	for (size_t i = 0; i < rows->count; i++) {
 		Mono row = kernel.rows.terms[i].mono;
 		size_t start = window.ceiling

@@ -62,7 +62,7 @@ drop_unwanted(const Product *product, Poly *terms)
 static void
 finish(const Product *product, Poly *terms, bool may_drop)
 {
-	may_drop |= poly_reduce_coefficients(terms, product->ring);
+	poly_reduce_coefficients(terms, product->ring);
 	if (may_drop && !all_stay(product, terms))
 		drop_unwanted(product, terms);
 	for (size_t i = 0; product->denominator && i < terms->count; i++)

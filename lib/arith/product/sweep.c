@@ -8,12 +8,16 @@
 #include <string.h>
 
 #include "arith/normal.h"
+#include "base/avx2.h"
+#include "base/threads.h"
 #include "poly/packed.h"
 
 enum {
-	MOST_ROWS = 64,
+	MOST_ROWS = 512,
 	MOST_KEYS_PER_COLUMN = 4,
-	STRETCH = 4096
+	STRETCH = 4096,
+	SUMS_AT_ONCE = 16,
+	MEASURED_AT_ONCE = 1 << 15
 };
 
 typedef struct {
@@ -29,12 +33,16 @@ typedef struct {
 	Key first_column, first_product;
 	Row rows[MOST_ROWS];
 	size_t row_count;
+	bool narrow; /* factors fit 32 bits and sums 64, with their signs, and there is AVX2 */
 	uint64_t next, end; /* the products that are still to do */
 } Kernel;
 
 typedef struct {
 	uint64_t first, count;
-	Int128 sums[STRETCH];
+	union {
+		Int128 sums[STRETCH];
+		int64_t narrow_sums[STRETCH];
+	};
 	int64_t spread[2 * STRETCH];
 	Key keys[2 * STRETCH];
 } Task;
@@ -95,17 +103,14 @@ end_of_cluster(const Kernel *kernel, const Row *first)
 	return end;
 }
 
+/* The last row meets the spread columns from the first on, and each other row from further on. */
 static void
-add_rows(const Kernel *kernel, Task *task, const Row *rows, const Row *end)
+add_rows(Task *task, const Row *rows, const Row *end)
 {
-	const uint64_t lowest = end[-1].drop;
-
-	spread_columns(kernel, task, (int64_t)(task->first - lowest),
-	               task->count + lowest - rows->drop);
 	for (size_t i = 0; i < task->count; i += 2) {
 		Int128 even = task->sums[i], odd = task->sums[i + 1];
 		for (const Row *row = rows; row != end; row++) {
-			const int64_t *columns = task->spread + (i + lowest - row->drop);
+			const int64_t *columns = task->spread + (i + end[-1].drop - row->drop);
 			even += (Int128)row->coef * columns[0];
 			odd += (Int128)row->coef * columns[1];
 		}
@@ -114,7 +119,44 @@ add_rows(const Kernel *kernel, Task *task, const Row *rows, const Row *end)
 	}
 }
 
-/* The count is even, for the sake of add_rows(). A sum past the last product is just 0. */
+#if CPU_X86
+TARGET_AVX2 static void
+add_narrow_rows(Task *task, const Row *rows, const Row *end)
+{
+	for (size_t i = 0; i < task->count; i += SUMS_AT_ONCE) {
+		__m256i sums[SUMS_AT_ONCE / 4];
+		memcpy(sums, task->narrow_sums + i, sizeof sums);
+		for (const Row *row = rows; row != end; row++) {
+			const __m256i_u *columns =
+			    (const void *)(task->spread + (i + end[-1].drop - row->drop));
+			const __m256i factor = each((uint64_t)row->coef);
+#pragma GCC unroll 4
+			for (size_t v = 0; v < LENGTH(sums); v++)
+				sums[v] =
+				    _mm256_add_epi64(sums[v], _mm256_mul_epi32(factor, columns[v]));
+		}
+		memcpy(task->narrow_sums + i, sums, sizeof sums);
+	}
+}
+#else
+#define add_narrow_rows add_rows /* which no kernel here is narrow enough to call */
+#endif
+
+static void
+sum_stretch(const Kernel *kernel, Task *task)
+{
+	const Row *rows = kernel->rows, *last = rows + kernel->row_count;
+
+	memset(task->sums, 0, task->count * (kernel->narrow ? sizeof(int64_t) : sizeof(Int128)));
+	for (const Row *end; rows != last; rows = end) {
+		end = end_of_cluster(kernel, rows);
+		spread_columns(kernel, task, (int64_t)(task->first - end[-1].drop),
+		               task->count + end[-1].drop - rows->drop);
+		(kernel->narrow ? add_narrow_rows : add_rows)(task, rows, end);
+	}
+}
+
+/* The count is rounded up, for the sake of the loops. A sum past the last product is just 0. */
 static bool
 next_stretch(void *context, void *argument, Poly *terms)
 {
@@ -125,43 +167,84 @@ next_stretch(void *context, void *argument, Poly *terms)
 	task->first = kernel->next;
 	task->count = MIN(kernel->end - kernel->next, STRETCH);
 	kernel->next += task->count;
-	task->count += task->count % 2;
+	task->count += -task->count % SUMS_AT_ONCE;
 	return task->count > 0;
+}
+
+/* Every term is stored, and the next overwrites one that is 0. */
+static ALWAYS_INLINE size_t
+put_terms(const Task *task, bool narrow, Key key, Term *terms)
+{
+	Term *out = terms;
+
+	for (size_t i = 0, count = task->count; i < count; i++) {
+		Int128 sum = narrow ? task->narrow_sums[i] : task->sums[i];
+		*out = (Term){.key = key--, .coef = coef_of(sum)};
+		out += sum != 0;
+	}
+	return (size_t)(out - terms);
 }
 
 static void
 fill_stretch(void *context, void *argument, Poly *terms)
 {
 	const Kernel *kernel = context;
-	const Row *rows = kernel->rows, *last = rows + kernel->row_count;
 	Task *task = argument;
-	size_t count = 0;
+	const Key key = kernel->first_product - task->first;
 
-	memset(task->sums, 0, task->count * sizeof *task->sums);
-	for (const Row *end; rows != last; rows = end)
-		add_rows(kernel, task, rows, end = end_of_cluster(kernel, rows));
+	sum_stretch(kernel, task);
 	poly_reserve(terms, task->count);
-	for (size_t i = 0; i < task->count; count += task->sums[i++] != 0)
-		terms->terms[count] = (Term){.key = kernel->first_product - task->first - i,
-		                             .coef = coef_of(task->sums[i])};
-	terms->count = count;
+	terms->count = kernel->narrow ? put_terms(task, true, key, terms->terms)
+	                              : put_terms(task, false, key, terms->terms);
 	terms->layout = layout_copy(kernel->layout);
-	if (poly_reduce_coefficients(terms, kernel->ring))
-		poly_combine(terms, kernel->ring); /* which here only drops the zeros */
+	poly_reduce_coefficients(terms, kernel->ring);
 }
 
-/* The bits of the greatest magnitude; too many to be of use if a coefficient is not a word. */
-static uint32_t
-word_bits(const Poly *p)
-{
-	uint64_t all = 0;
+typedef struct {
+	const Poly *poly;
+	_Atomic uint64_t
+	    sizes; /* a bit is set if it is in some magnitude; all are if one is too long */
+} Measure;
 
-	for (const Term *term = p->terms; term != p->terms + p->count; term++) {
-		if (!coef_is_word(term->coef))
-			return COEF_SMALL_BITS;
-		all |= (term->coef.low ^ term->coef.high) - term->coef.high;
+static void
+measure_some(void *context, size_t index)
+{
+	Measure *measure = context;
+	const size_t first = index * MEASURED_AT_ONCE;
+	const Term *term = measure->poly->terms + first;
+	const Term *end = term + MIN(measure->poly->count - first, MEASURED_AT_ONCE);
+	uint64_t sizes = 0;
+
+	for (; term != end; term++)
+		sizes |= coef_is_word(term->coef)
+		             ? (term->coef.low ^ term->coef.high) - term->coef.high
+		             : UINT64_MAX;
+	measure->sizes |= sizes;
+}
+
+/* Returns false unless all coefficients are words, and all sums small. The rows are balanced. */
+static bool
+take_coefficients(Kernel *kernel, const Poly *rows)
+{
+	Measure measure = {kernel->columns, 0};
+	uint64_t row_sizes = 0;
+	Uint128 row_sum = 0;
+
+	for (size_t i = 0; i < rows->count; i++) {
+		Coef c = rows->terms[i].coef;
+		if (kernel->ring->word.value)
+			c = ring_balance(kernel->ring, NULL, c);
+		if (!coef_is_word(c))
+			return false;
+		kernel->rows[i].coef = (int64_t)c.low;
+		row_sizes |= magnitude((int64_t)c.low);
+		row_sum += magnitude((int64_t)c.low);
 	}
-	return bit_length(all);
+	parallel_for((kernel->columns->count - 1) / MEASURED_AT_ONCE + 1, measure_some, &measure);
+	uint32_t bits = bit_length(measure.sizes) + bit_length128(row_sum);
+	kernel->narrow =
+	    (measure.sizes | row_sizes) <= INT32_MAX && bits < 64 && cpu_level() >= CPU_AVX2;
+	return measure.sizes <= INT64_MAX && bits <= COEF_SMALL_BITS;
 }
 
 static bool
@@ -183,8 +266,7 @@ place_rows(Kernel *kernel, const Poly *rows)
 	kernel->end = (uint64_t)range + 1;
 	kernel->row_count = rows->count;
 	for (size_t i = 0; i < rows->count; i++)
-		kernel->rows[i] = (Row){(int64_t)rows->terms[i].coef.low,
-		                        (uint64_t)(first_row - key_at(rows, i, layout))};
+		kernel->rows[i].drop = (uint64_t)(first_row - key_at(rows, i, layout));
 	return is_dense(range, kernel->columns);
 }
 
@@ -192,7 +274,8 @@ place_rows(Kernel *kernel, const Poly *rows)
 static bool
 is_quicker(const Kernel *kernel)
 {
-	const double per_pair = 0.8, per_spread_key = 3, per_spread_column = 6, otherwise = 100;
+	const double per_pair = kernel->narrow ? 0.15 : 0.8, per_spread_key = 3,
+	             per_spread_column = 6, otherwise = 100;
 	const Row *rows = kernel->rows;
 	double keys = (double)kernel->end / (double)kernel->columns->count, clusters = 0;
 
@@ -203,18 +286,15 @@ is_quicker(const Kernel *kernel)
 	       otherwise;
 }
 
-/* The columns' own layout gives a first answer, before any pass over them. */
 bool
 sweep_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Sink *sink)
 {
 	if (rows->count > MOST_ROWS || !columns->layout ||
-	    !is_dense(range_of(columns, columns->layout), columns) ||
-	    word_bits(rows) + word_bits(columns) + bit_length(rows->count) > COEF_SMALL_BITS)
+	    !is_dense(range_of(columns, columns->layout), columns))
 		return false;
-	/* The layout is as tight as can be, for every idle key is work. */
-	Kernel kernel = {ring, columns,
-	                 .layout = layout_of_product(rows, columns, survey_poly, &ring->order)};
-	bool suits = kernel.layout && place_rows(&kernel, rows) && is_quicker(&kernel);
+	Kernel kernel = {ring, columns, .layout = layout_of_product(rows, columns, &ring->order)};
+	bool suits = kernel.layout && place_rows(&kernel, rows) &&
+	             take_coefficients(&kernel, rows) && is_quicker(&kernel);
 
 	if (suits)
 		stream_pour(&(Producer){&kernel, sizeof(Task), next_stretch, fill_stretch, NULL},
