@@ -109,6 +109,7 @@ slicer_new(const Product *product, Key mask, size_t overhead)
 	Slicer *slicer = NEW_ZEROED(Slicer, 1);
 	size_t weight = 1 + (size_t)((product->f.mean_bits + product->g.mean_bits) / 256);
 
+	overhead /= weight;
 	slicer->grid = grid_of(product);
 	slicer->mask = mask;
 	slicer->rest = whole_window(product, mask);

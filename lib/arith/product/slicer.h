@@ -11,7 +11,7 @@ typedef struct Slicer Slicer;
 
 /*
  * Keys are cut only where their bits outside the mask are 0; the window is widened to suit.
- * overhead is what a slice costs to set up, counted in pairs.
+ * overhead is what a slice costs to set up, counted in pairs with short coefficients.
  */
 Slicer *slicer_new(const Product *product, Key mask, size_t overhead);
 /* Replaces slice with the next; false when none is left. */
