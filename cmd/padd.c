@@ -20,6 +20,7 @@ static const Tool tool = {
                           &merge, NULL},
                          {0}},
     .combines = true,
+    .takes_denary = true,
     .adds = true,
 };
 

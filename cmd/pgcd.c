@@ -22,7 +22,7 @@ static const Tool tool = {
 static const Ring *ring;
 
 static void
-combine(const Poly *operands, size_t count, void *context, Sink *sink)
+combine(Poly *operands, size_t count, void *context, Sink *sink)
 {
 	Poly result = (lcm ? poly_lcm_all : poly_gcd_all)(operands, count, ring);
 

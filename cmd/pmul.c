@@ -21,6 +21,7 @@ static const Tool tool = {
             {0, "method", "NAME", "auto, classical or kronecker", NULL, &method_word},
             {0}},
     .combines = true,
+    .takes_denary = true,
 };
 
 typedef struct {
@@ -45,7 +46,7 @@ parse_part(const char *word)
 }
 
 static void
-multiply_operands(const Poly *operands, size_t count, void *context, Sink *sink)
+multiply_operands(Poly *operands, size_t count, void *context, Sink *sink)
 {
 	Job *job = context;
 

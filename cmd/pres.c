@@ -15,7 +15,7 @@ static const Tool tool = {
 static const Ring *ring;
 
 static void
-combine(const Poly *operands, size_t count, void *context, Sink *sink)
+combine(Poly *operands, size_t count, void *context, Sink *sink)
 {
 	const Vars *vars = context;
 

@@ -17,6 +17,7 @@ static const Tool tool = {
             {'c', "check", NULL, "only check: exit 1 if the bytes would change", &check, NULL},
             {0}},
     .reads_fractions = true,
+    .takes_denary = true,
 };
 
 static void

@@ -1,5 +1,8 @@
 #include "arith/chain.h"
 
+#include "arith/product/denary.h"
+#include "poly/denary.h"
+
 static void
 multiply_two(const Poly *f, const Poly *g, const Chain *chain, Window window, const Ring *ring,
              Sink *sink)
@@ -49,8 +52,9 @@ is_zero_product(const Poly *f, const Poly *g, const Chain *chain, const Ring *ri
 	return !witness.seen;
 }
 
-bool
-chain_multiply(const Poly *factors, size_t count, const Chain *chain, const Ring *ring, Sink *sink)
+static bool
+multiply_in_binary(const Poly *factors, size_t count, const Chain *chain, const Ring *ring,
+                   Sink *sink)
 {
 	Poly first = {0}, second = {0};
 	const Poly *f = product_of(factors, count / 2, chain, ring, &first);
@@ -68,4 +72,15 @@ chain_multiply(const Poly *factors, size_t count, const Chain *chain, const Ring
 	poly_free(&first);
 	poly_free(&second);
 	return zero;
+}
+
+bool
+chain_multiply(Poly *factors, size_t count, const Chain *chain, const Ring *ring, Sink *sink)
+{
+	if (count == 2 && !chain->bound && chain->part.count == 1 &&
+	    denary_multiply(&factors[0], &factors[1], ring, chain->method, sink))
+		return false;
+	for (size_t i = 0; i < count; i++)
+		poly_to_binary(&factors[i]);
+	return multiply_in_binary(factors, count, chain, ring, sink);
 }

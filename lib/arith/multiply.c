@@ -46,16 +46,24 @@ choose_kernel(const Product *product, Method method, double *least)
 		double cost = kernel->classical || method != METHOD_CLASSICAL
 		                  ? kernel->cost(product)
 		                  : INFINITY;
-		if (kernel->method == method && !isinf(cost))
-			return kernel;
-		if (cost < *least) {
+		bool forced = kernel->method == method && !isinf(cost);
+		if (forced || cost < *least) {
 			*least = cost;
 			best = kernel;
 		}
-		if (method <= METHOD_CLASSICAL && *least < TRIFLING_NANOSECONDS)
+		if (forced || (method <= METHOD_CLASSICAL && *least < TRIFLING_NANOSECONDS))
 			break;
 	}
 	return best;
+}
+
+double
+product_cost(const Product *product, Method method)
+{
+	double cost;
+
+	choose_kernel(product, method, &cost);
+	return cost;
 }
 
 typedef struct {
@@ -208,13 +216,12 @@ multiply_cost(const Poly *f, const Poly *g, const Ring *ring)
 	const double per_small_pair = 60, per_term_prepared = 50;
 	Ring rootless = *ring;
 	Product product;
-	double cost;
 
 	if (has_few_pairs(f, g))
 		return per_small_pair * (double)(f->count * g->count);
 	rootless.root = NULL;
 	product_prepare(&product, f, g, &rootless, (Window){0});
-	choose_kernel(&product, METHOD_AUTO, &cost);
+	double cost = product_cost(&product, METHOD_AUTO);
 	product_free(&product);
 	return cost + per_term_prepared * (double)(f->count + g->count);
 }

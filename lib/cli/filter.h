@@ -10,7 +10,7 @@ typedef void PolyMap(const Poly *p, void *context, Sink *sink);
 void filter_polys(PolyMap *map, void *context);
 
 /* Sends the result for count polynomials, at least one, as a normal stream. */
-typedef void Combination(const Poly *operands, size_t count, void *context, Sink *sink);
+typedef void Combination(Poly *operands, size_t count, void *context, Sink *sink);
 /*
  * For a tool that combines. With one input it combines that list's items. With more, it combines
  * each item of the first with the rest, and keeps the shape. If packed is set, the operands may

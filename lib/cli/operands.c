@@ -105,7 +105,11 @@ open_reader(const Operand *operand, const char *name)
 Reader *
 input_reader(size_t index)
 {
-	return open_reader(&settled_command()->operands[index], "-e");
+	Reader *reader = open_reader(&settled_command()->operands[index], "-e");
+
+	if (cli_tool()->takes_denary)
+		reader_allow_denary(reader);
+	return reader;
 }
 
 Reader *

@@ -4,10 +4,12 @@
 #include <string.h>
 
 #include "base/fail.h"
+#include "poly/denary.h"
 
 #define FRACTION_TAG (UINT64_C(1) << 62)
 #define BIG_TAG (UINT64_C(2) << 62)
 #define BIG_NEGATIVE (UINT64_C(1) << 61)
+#define BIG_DENARY (UINT64_C(1) << 60)
 #define SIZE_BITS 30
 
 static bool
@@ -97,6 +99,9 @@ coef_bits(Coef c)
 		return bit_length128(magnitude128(coef_small(c)));
 	if (is_fraction(c))
 		return bit_length(magnitude((int64_t)c.low) | (c.high - FRACTION_TAG));
+	if (coef_is_denary(c))
+		return DENARY_LIMB_BITS * (numerator_size(c) - 1) +
+		       bit_length(c.limbs[numerator_size(c) - 1]);
 	uint64_t above = limb_bits(c.limbs, numerator_size(c));
 	uint64_t below = limb_bits(c.limbs + numerator_size(c), denominator_size(c));
 	return MAX(above, below);
@@ -110,6 +115,8 @@ coef_as_mpq(CoefView *view, Coef c)
 
 	view->limbs[2] = is_fraction(c) ? c.high - FRACTION_TAG : 1;
 	if (coef_is_big(c)) {
+		if (UNLIKELY(c.high & BIG_DENARY))
+			fail("internal error: a number is still in base ten");
 		above = c.limbs;
 		above_size = (int)numerator_size(c);
 		if (denominator_size(c)) {
@@ -156,6 +163,18 @@ coef_from_limbs(Arena *arena, const mp_limb_t *limbs, size_t count, bool negativ
 	}
 	Int128 n = (Int128)((count > 1 ? (Uint128)limbs[1] << 64 : 0) | (count ? limbs[0] : 0));
 	return coef_of(negative ? -n : n);
+}
+
+Coef
+coef_from_denary(Arena *arena, const mp_limb_t *limbs, size_t count, bool negative)
+{
+	while (count && limbs[count - 1] == 0)
+		count--;
+	if (count == 0)
+		return coef_of(0);
+	size_t bytes = count * sizeof *limbs;
+	return (Coef){.limbs = memmove(arena_alloc(arena, bytes), limbs, bytes),
+	              .high = BIG_TAG | BIG_DENARY | (negative ? BIG_NEGATIVE : 0) | count};
 }
 
 Coef
@@ -296,6 +315,8 @@ coef_add(Arena *arena, Coef a, Coef b)
 		return coef_from_int128(arena, coef_small(a) + coef_small(b));
 	if (coef_is_zero(a) || coef_is_zero(b))
 		return coef_keep(arena, coef_is_zero(a) ? b : a);
+	if (coef_is_denary(a) || coef_is_denary(b))
+		return coef_add(arena, denary_to_binary(arena, a), denary_to_binary(arena, b));
 	if (coef_is_integer(a) && coef_is_integer(b))
 		return by_limbs(arena, add_integers, a, b);
 	if (split_words(a, &p, &q) && split_words(b, &r, &s) &&

@@ -1,8 +1,9 @@
 /*
  * Coefficients: exact rationals in lowest terms. A Coef is two words, passed by value and never
  * freed. It holds an integer below 2^126 or a fraction of two words itself; anything larger is
- * a view of limbs that something else owns. Each number has exactly one of these forms.
- * A zeroed Coef is 0. A function that takes an arena puts its result's limbs there.
+ * a view of limbs that something else owns. Each number has exactly one of these forms,
+ * unless it is as poly/denary.h describes. A zeroed Coef is 0. A function that takes an arena puts
+ * its result's limbs there.
  */
 #ifndef POLY_COEF_H
 #define POLY_COEF_H
@@ -17,6 +18,7 @@ _Static_assert(GMP_NUMB_BITS == 64, "termwise needs a 64-bit GMP");
 
 #define COEF_SMALL_BITS 126
 #define COEF_MAX_BITS 1000000000
+#define DENARY_LIMB_BITS 60
 
 /* The top two bits of high tell the form: 00 and 11 small, 01 fraction, 10 big. */
 typedef struct {
@@ -59,6 +61,12 @@ coef_is_big(Coef c)
 	return c.high >> 62 == 2;
 }
 
+static inline bool
+coef_is_denary(Coef c)
+{
+	return coef_is_big(c) && c.high >> 60 & 1;
+}
+
 /* Whether c is an integer that fits an int64_t, which (int64_t)c.low then is. */
 static inline bool
 coef_is_word(Coef c)
@@ -81,7 +89,7 @@ coef_is_one(Coef c)
 bool coef_is_integer(Coef c);
 int coef_sign(Coef c);
 bool coef_equal(Coef a, Coef b);
-/* The bits of the numerator or the denominator, whichever is longer. */
+/* The bits of the numerator or the denominator, whichever is longer; in denary, a bound. */
 uint64_t coef_bits(Coef c);
 /* The number of limbs that c is a view of; 0 unless it is big. */
 size_t coef_limb_count(Coef c);
@@ -97,6 +105,8 @@ mpq_srcptr coef_as_mpq(CoefView *view, Coef c);
 mpz_srcptr coef_as_mpz(CoefView *view, Coef c);
 
 Coef coef_from_limbs(Arena *arena, const mp_limb_t *limbs, size_t count, bool negative);
+/* The limbs are denary, and so is the result unless it is 0. */
+Coef coef_from_denary(Arena *arena, const mp_limb_t *limbs, size_t count, bool negative);
 Coef coef_from_int128(Arena *arena, Int128 n);
 Coef coef_from_mpz(Arena *arena, mpz_srcptr z);
 /* q must be in lowest terms. */

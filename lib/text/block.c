@@ -6,9 +6,11 @@
 #include "text/line.h"
 #include "text/writer.h"
 
-/* A block with more lines than this that the key scanner cannot read is better off without it. */
 enum {
-	MOST_ODD_TERMS = 400
+	/* A block with more lines than this that the key scanner cannot read is better off without.
+	 */
+	MOST_ODD_TERMS = 400,
+	MANY_DIGITS = 2000
 };
 
 typedef struct {
@@ -93,6 +95,24 @@ is_spelling_of(const char *line, size_t length, const Term *term)
 	return same;
 }
 
+/*
+ * The scanner knows only names that the tolerant reader has met, and that one converts every
+ * number. So it is first shown a long line from the last digit of the coefficient on.
+ */
+static void
+introduce_names(void *context)
+{
+	const Text *line = context;
+	const size_t sign = *line->bytes == '-', digits = strspn(line->bytes + sign, "0123456789");
+	const size_t skipped = sign + digits - 1;
+	Poly term = {0};
+
+	if (digits > MANY_DIGITS)
+		line_read_term(line->bytes + skipped, line->length - skipped, line->place, false,
+		               &term);
+	poly_free(&term);
+}
+
 /* Reads a line that the scanner may not know into block->odd; false if it has no term, or 0. */
 static bool
 read_odd_line(const Job *job, const char *line, size_t length)
@@ -101,6 +121,8 @@ read_odd_line(const Job *job, const char *line, size_t length)
 	Poly *odd = &block->odd;
 
 	poly_clear(odd);
+	if (job->rules->denary && length > MANY_DIGITS) /* any fault is found again below */
+		attempt(introduce_names, &(Text){line, length, block->place}, &(Failure){0});
 	scan_lines(&block->scanner, &(const char *){line}, line + length + 1, odd);
 	if (odd->count)
 		return true;
@@ -175,9 +197,10 @@ block_read(Block *block, const Rules *rules, Poly *terms)
 
 	block->audit = (Audit){0};
 	block->zeros = 0;
+	block->scanner.denary = rules->denary;
 	poly_clear(&block->ends);
 	if (block->in_bulk && !block->keys_tried)
-		block->keys = keyscan_new(&rules->ring->order);
+		block->keys = keyscan_new(&rules->ring->order, rules->denary);
 	block->keys_tried |= block->in_bulk;
 	if (block->keys)
 		keyscan_start(block->keys, &block->text, terms);

@@ -2,8 +2,9 @@
 
 #include "text/digits.h"
 #include "text/groups.h"
+#include "text/limbs.h"
 
-/* Up to this many, sixteen digits at a time beats GMP's general conversion. */
+/* Up to this many, sixteen digits at a time beats a conversion by halves. */
 enum {
 	FEW_DIGITS = 2048
 };
@@ -46,6 +47,13 @@ put_integer(char *out, mpz_srcptr z)
 	return put_limbs(out, mpz_limbs_read(z), mpz_size(z), mpz_sgn(z) < 0);
 }
 
+static char *
+put_denary(char *out, Coef c)
+{
+	const size_t top = coef_limb_count(c) - 1;
+	return limbs_put(digits_put_signed(out, (Int128)c.limbs[top] * coef_sign(c)), c.limbs, top);
+}
+
 char *
 decimal_put_coef(char *out, Coef c)
 {
@@ -53,6 +61,8 @@ decimal_put_coef(char *out, Coef c)
 
 	if (coef_is_small(c))
 		return digits_put_signed(out, coef_small(c));
+	if (coef_is_denary(c))
+		return put_denary(out, c);
 	if (coef_is_integer(c))
 		return put_limbs(out, c.limbs, coef_limb_count(c), coef_sign(c) < 0);
 	mpq_srcptr q = coef_as_mpq(&view, c);
@@ -67,17 +77,26 @@ decimal_add_coef(Buffer *text, Coef c)
 	buffer_end_at(text, decimal_put_coef(buffer_room(text, decimal_coef_room(c)), c));
 }
 
+Coef
+decimal_parse_denary(Arena *arena, const char *digits, size_t count)
+{
+	const size_t whole = count / DENARY_DIGITS, odd = count % DENARY_DIGITS;
+	mp_limb_t *limbs = arena_peek(arena, (whole + 1) * sizeof *limbs);
+
+	limbs[whole] = digits_parse(digits, odd);
+	limbs_read(limbs, digits + odd, whole);
+	return coef_from_denary(arena, limbs, whole + 1, false);
+}
+
 static Coef
 parse_few_digits(Arena *arena, const char *digits, size_t count)
 {
 	mp_limb_t limbs[FEW_DIGITS / 16 + 1];
-	size_t used = 1, at = 0;
+	size_t used = 1, at = count % 16;
 
-	for (limbs[0] = 0; at < count % 16; at++)
-		limbs[0] = limbs[0] * 10 + (uint64_t)(digits[at] - '0');
+	limbs[0] = digits_parse(digits, at);
 	for (; at < count; at += 16) {
-		uint64_t carry = digits_value(digits_load(digits + at)) * TEN_TO_8 +
-		                 digits_value(digits_load(digits + at + 8));
+		uint64_t carry = digits_parse(digits + at, 16);
 		for (size_t i = 0; i < used; i++) {
 			Uint128 sum = (Uint128)limbs[i] * TEN_TO_16 + carry;
 			limbs[i] = (uint64_t)sum;
@@ -100,11 +119,8 @@ decimal_parse(Arena *arena, const char *digits, size_t count)
 		return parse_few_digits(arena, digits, count);
 	coef_check_bits((double)(count - 1) * bits_per_digit);
 
-	uint8_t *values = NEW(uint8_t, count);
-	for (size_t i = 0; i < count; i++)
-		values[i] = (uint8_t)(digits[i] - '0');
-	mp_limb_t *limbs = arena_peek(arena, (count / 19 + 2) * sizeof *limbs);
-	size_t used = (size_t)mpn_set_str(limbs, values, count, 10);
-	free(values);
-	return coef_from_limbs(arena, limbs, used, false);
+	Arena scratch = {0};
+	Coef value = denary_to_binary(arena, decimal_parse_denary(&scratch, digits, count));
+	arena_free(&scratch);
+	return value;
 }

@@ -23,5 +23,7 @@ void decimal_add_coef(Buffer *text, Coef c);
 
 /* The value of count ASCII digits. */
 Coef decimal_parse(Arena *arena, const char *digits, size_t count);
+/* The same as a denary number, or 0. */
+Coef decimal_parse_denary(Arena *arena, const char *digits, size_t count);
 
 #endif

@@ -55,6 +55,21 @@ digits_load(const char *text)
 	return text_load(text) ^ EACH_BYTE('0');
 }
 
+/* The value of up to nineteen ASCII digits. */
+static ALWAYS_INLINE uint64_t
+digits_parse(const char *digits, size_t count)
+{
+	uint64_t value = 0;
+
+#pragma GCC unroll 2
+	for (; count % 8; count--)
+		value = value * 10 + (uint64_t)(*digits++ - '0');
+#pragma GCC unroll 2
+	for (; count; count -= 8, digits += 8)
+		value = value * TEN_TO_8 + digits_value(digits_load(digits));
+	return value;
+}
+
 /* Of the loaded bytes, the first that is no digit has its top bit set, and none before it has. */
 static ALWAYS_INLINE uint64_t
 digits_others(uint64_t loaded)

@@ -56,6 +56,14 @@ hidden_constants(void)
 	return pointer;
 }
 
+/* The two digits of a number below 100, in each 16 bits. */
+AVX2_STEP __m256i
+digits_of_pairs(const Constants *k, __m256i n)
+{
+	__m256i tens = _mm256_mulhi_epu16(n, k->over_10);
+	return _mm256_sub_epi16(_mm256_slli_epi16(n, 8), _mm256_mullo_epi16(tens, k->unpack_10));
+}
+
 /* digits_of() in each lane. */
 AVX2_STEP __m256i
 digits_of_each(const Constants *k, __m256i n)
@@ -65,8 +73,17 @@ digits_of_each(const Constants *k, __m256i n)
 	n = _mm256_or_si256(fours, _mm256_slli_epi64(n, 32));
 	__m256i twos = _mm256_srli_epi16(_mm256_mulhi_epu16(n, k->over_100), 3);
 	n = _mm256_sub_epi32(_mm256_slli_epi32(n, 16), _mm256_mullo_epi32(twos, k->unpack_100));
-	__m256i ones = _mm256_mulhi_epu16(n, k->over_10);
-	return _mm256_sub_epi16(_mm256_slli_epi16(n, 8), _mm256_mullo_epi16(ones, k->unpack_10));
+	return digits_of_pairs(k, n);
+}
+
+/* Lanes 0 and 2 get the value of sixteen digits each. Neighbours join into 2, 4, 8 and then 16. */
+AVX2_STEP __m256i
+digits_value_of_halves(__m256i n)
+{
+	n = _mm256_maddubs_epi16(n, _mm256_set1_epi16(1 << 8 | 10));
+	n = _mm256_madd_epi16(n, _mm256_set1_epi32(1 << 16 | 100));
+	n = _mm256_madd_epi16(_mm256_packus_epi32(n, n), _mm256_set1_epi32(1 << 16 | 10000));
+	return _mm256_add_epi64(_mm256_mul_epu32(n, each(TEN_TO_8)), _mm256_srli_epi64(n, 32));
 }
 
 /*

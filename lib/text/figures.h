@@ -5,9 +5,8 @@
 #ifndef TEXT_FIGURES_H
 #define TEXT_FIGURES_H
 
-#include "base/avx2.h"
 #include "poly/coef.h"
-#include "text/digits.h"
+#include "text/digits_avx2.h"
 
 enum {
 	FIGURES_BEFORE = 32
@@ -63,7 +62,7 @@ figures_read(const char *text, const char *end, Coef *coef)
 }
 
 #if CPU_X86
-/* Neighbours are joined into numbers of 2, 4, 8 and then 16 digits. */
+
 TARGET_AVX2 static inline bool
 figures_read_with_avx2(const char *text, const char *end, Coef *coef)
 {
@@ -77,10 +76,7 @@ figures_read_with_avx2(const char *text, const char *end, Coef *coef)
 	n = _mm256_and_si256(n, *(const __m256i_u *)mask_of_last(count));
 	int others = _mm256_movemask_epi8(_mm256_adds_epu8(n, _mm256_set1_epi8(0x80 - 10)));
 
-	n = _mm256_maddubs_epi16(n, _mm256_set1_epi16(1 << 8 | 10));
-	n = _mm256_madd_epi16(n, _mm256_set1_epi32(1 << 16 | 100));
-	n = _mm256_madd_epi16(_mm256_packus_epi32(n, n), _mm256_set1_epi32(1 << 16 | 10000));
-	n = _mm256_add_epi64(_mm256_mul_epu32(n, each(TEN_TO_8)), _mm256_srli_epi64(n, 32));
+	n = digits_value_of_halves(n);
 	uint64_t high = (uint64_t)_mm256_extract_epi64(n, 0),
 	         low = (uint64_t)_mm256_extract_epi64(n, 2);
 	*coef = with_sign((Uint128)high * TEN_TO_16 + low, negative);

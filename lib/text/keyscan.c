@@ -28,6 +28,7 @@ typedef struct {
 
 struct KeyScanner {
 	const Order *order;
+	bool denary;
 	Survey survey;  /* of the exponents that there is room for */
 	Layout *layout; /* for those; but a field's high is the greatest that has been met */
 	const char *block, *end;
@@ -89,10 +90,11 @@ adopt(KeyScanner *scanner, Layout *layout)
 }
 
 KeyScanner *
-keyscan_new(const Order *order)
+keyscan_new(const Order *order, bool denary)
 {
 	KeyScanner *scanner = NEW_ZEROED(KeyScanner, 1);
 	scanner->order = order;
+	scanner->denary = denary;
 	scanner->layout = layout_new(&scanner->survey, order);
 	return scanner;
 }
@@ -230,7 +232,8 @@ read_line(KeyScanner *scanner, FigureReader *read_integer, const char *line, Are
 	Key key = scanner->layout->origin;
 	uint32_t rank = 0;
 
-	if (!read_integer(line, at, &term->coef) && scan_number(line, arena, &term->coef) != at)
+	if (!read_integer(line, at, &term->coef) &&
+	    scan_number(line, scanner->denary, arena, &term->coef) != at)
 		return NULL;
 	if (opens_with(at, opening)) {
 		key = opening->key;

@@ -10,7 +10,8 @@
 
 typedef struct KeyScanner KeyScanner;
 
-KeyScanner *keyscan_new(const Order *order);
+/* denary is as for a Scanner. */
+KeyScanner *keyscan_new(const Order *order, bool denary);
 /* Starts on a block of whole lines, with the scanner's slack after it. p is empty, and is packed.
  */
 void keyscan_start(KeyScanner *scanner, const Buffer *block, Poly *p);

@@ -149,11 +149,14 @@ spell_columns(Longhand *longhand, Across *limbs, size_t count)
 		spell_column(longhand, j, limbs, count, carries);
 }
 
-/* The limbs that an integer takes here, or more than there is room for if c is a fraction. */
+/* The limbs that an integer takes here, or more than there is room for if c is a fraction or
+ * denary. */
 static ALWAYS_INLINE size_t
 limbs_of(Coef c)
 {
-	return coef_is_small(c) ? 2 : coef_is_integer(c) ? coef_limb_count(c) : SIZE_MAX;
+	return coef_is_small(c)                           ? 2
+	       : coef_is_integer(c) && !coef_is_denary(c) ? coef_limb_count(c)
+	                                                  : SIZE_MAX;
 }
 
 static ALWAYS_INLINE void

@@ -77,6 +77,12 @@ reader_of_list(List list, const char *name, const Ring *ring)
 	return reader;
 }
 
+void
+reader_allow_denary(Reader *reader)
+{
+	reader->rules.denary = !ring_is_modular(reader->rules.ring) && !reader->rules.ring->root;
+}
+
 /* Evaluates the input if it is one line that is not a term. */
 static void
 look_at_first_line(Reader *reader)

@@ -13,6 +13,9 @@ Reader *reader_new(Source *source, const Ring *ring, Evaluator *evaluate);
 /* A reader that plays back a list, which it takes over. */
 Reader *reader_of_list(List list, const char *name, const Ring *ring);
 
+/* Lets it leave long integers in base ten, if the ring has no modulus and no root. */
+void reader_allow_denary(Reader *reader);
+
 /*
  * Sends the next polynomial as a raw stream, with coefficients reduced by the
  * modulus, and returns what follows it. There is always a first, and none after MARK_END.

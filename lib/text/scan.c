@@ -8,6 +8,8 @@ enum {
 	/* 10^37 is below 2^126, and 10^18 below 2^63. */
 	SMALL_DIGITS = 37,
 	EXPONENT_DIGITS = 18,
+	/* A shorter integer is quick to convert. */
+	LEAST_DENARY_DIGITS = 400,
 	/* Longer numbers may be past the limit, and longer monomials need more room. */
 	MOST_DIGITS = 100000000,
 	MOST_FACTORS = 256
@@ -25,8 +27,24 @@ ends_name(char c)
 	return (c == ' ') | (c == '^') | (c == '\n');
 }
 
+/* The digits go on at least until at. */
+static const char *
+scan_long_natural(const char *text, const char *at, bool denary, Arena *arena, Coef *number)
+{
+	while (!digits_others(digits_load(at)))
+		at += 8;
+	at += digits_count(digits_load(at));
+	const size_t count = (size_t)(at - text);
+
+	if (count > MOST_DIGITS)
+		return NULL;
+	denary &= count >= LEAST_DENARY_DIGITS && *at != '/';
+	*number = (denary ? decimal_parse_denary : decimal_parse)(arena, text, count);
+	return at;
+}
+
 static ALWAYS_INLINE const char *
-scan_natural(const char *text, Arena *arena, Coef *number)
+scan_natural(const char *text, bool denary, Arena *arena, Coef *number)
 {
 	static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
 	const char *at = text;
@@ -36,19 +54,15 @@ scan_natural(const char *text, Arena *arena, Coef *number)
 
 	if (!is_digit(*text) || *text == '0')
 		return NULL;
-	while ((count = digits_count(loaded)) == 8) {
+	while ((count = digits_count(loaded)) == 8 && at - text <= SMALL_DIGITS) {
 		value = value * TEN_TO_8 + digits_value(loaded);
 		loaded = digits_load(at += 8);
 	}
-	value = value * powers[count] + digits_value(loaded << 8 << (56 - 8 * count));
-	at += count;
-	if (LIKELY(at - text <= SMALL_DIGITS))
-		*number = coef_of((Int128)value);
-	else if (at - text <= MOST_DIGITS)
-		*number = decimal_parse(arena, text, (size_t)(at - text));
-	else
-		return NULL;
-	return at;
+	if (UNLIKELY(at + count - text > SMALL_DIGITS))
+		return scan_long_natural(text, at, denary, arena, number);
+	*number = coef_of(
+	    (Int128)(value * powers[count] + digits_value(loaded << 8 << (56 - 8 * count))));
+	return at + count;
 }
 
 /* Divides *coef by the number at text, which must leave a fraction in lowest terms as it stands. */
@@ -58,7 +72,7 @@ scan_denominator(const char *text, Arena *arena, Coef *coef)
 	CoefView fraction, given;
 	Coef below;
 
-	text = scan_natural(text, arena, &below);
+	text = scan_natural(text, false, arena, &below);
 	if (!text || coef_is_one(below))
 		return NULL;
 	*coef = coef_div(arena, *coef, below);
@@ -67,11 +81,11 @@ scan_denominator(const char *text, Arena *arena, Coef *coef)
 }
 
 static ALWAYS_INLINE const char *
-scan_coefficient(const char *text, Arena *arena, Coef *coef)
+scan_coefficient(const char *text, bool denary, Arena *arena, Coef *coef)
 {
 	bool negative = *text == '-';
 
-	text = scan_natural(text + negative, arena, coef);
+	text = scan_natural(text + negative, denary, arena, coef);
 	if (!text)
 		return NULL;
 	if (LIKELY(coef_is_small(*coef))) {
@@ -84,9 +98,9 @@ scan_coefficient(const char *text, Arena *arena, Coef *coef)
 }
 
 const char *
-scan_number(const char *text, Arena *arena, Coef *coef)
+scan_number(const char *text, bool denary, Arena *arena, Coef *coef)
 {
-	return scan_coefficient(text, arena, coef);
+	return scan_coefficient(text, denary, arena, coef);
 }
 
 static const char *
@@ -170,7 +184,7 @@ scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p)
 	while (line != end) {
 		Coef coef;
 		Mono mono;
-		const char *at = scan_coefficient(line, &p->arena, &coef);
+		const char *at = scan_coefficient(line, scanner->denary, &p->arena, &coef);
 		if (!at || !(at = scan_factors(scanner, at, &p->arena, &mono)))
 			break;
 		poly_push_own(p, coef, mono);

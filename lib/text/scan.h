@@ -11,6 +11,7 @@
 typedef struct {
 	Var letters[256]; /* those of one byte, by that byte */
 	Var words[1024];  /* the others, by a hash */
+	bool denary;      /* long integers are to stay in base ten */
 } Scanner;
 
 /*
@@ -20,6 +21,6 @@ typedef struct {
  */
 void scan_lines(Scanner *scanner, const char **text, const char *end, Poly *p);
 /* Reads just the coefficient of such a line, and returns its end or NULL. */
-const char *scan_number(const char *text, Arena *arena, Coef *coef);
+const char *scan_number(const char *text, bool denary, Arena *arena, Coef *coef);
 
 #endif

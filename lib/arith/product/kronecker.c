@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+#include "arith/product/columns.h"
 #include "arith/product/dense.h"
 #include "arith/residue/ntt.h"
 #include "base/progress.h"
@@ -93,8 +94,10 @@ plan_cells(Plan *plan, const Product *product)
 static void
 cut_side(Side *side)
 {
-	side->pieces = MAX((side->bits + 63) / 64, 1);
-	side->bits = MIN(side->bits, 64);
+	const uint64_t limb_bits = side->plan->product->denary ? DENARY_LIMB_BITS : 64;
+
+	side->pieces = MAX((side->bits + limb_bits - 1) / limb_bits, 1);
+	side->bits = MIN(side->bits, limb_bits);
 }
 
 /* A sum has one product at most for each term of one side and each piece of either. */
@@ -109,6 +112,8 @@ cut_into_limbs(Plan *plan)
 	plan->spread = f->pieces + g->pieces - 1;
 	size_t products = MIN(f->count, g->count) * MIN(f->pieces, g->pieces);
 	plan->primes = primes_needed(f->bits + g->bits + bit_length(products - 1));
+	if (plan->product->denary)
+		plan->primes = MAX(plan->primes, COLUMN_PRIMES);
 }
 
 static Placement
@@ -122,7 +127,8 @@ static double
 plan_cost(const Plan *plan)
 {
 	double length = (double)(plan->f.cells + plan->g.cells - 1) * (double)plan->spread;
-	if (plan->primes > MOST_PRIMES || length > NTT_LONGEST)
+	if (plan->primes > (plan->product->denary ? COLUMN_PRIMES : MOST_PRIMES) ||
+	    length > NTT_LONGEST)
 		return INFINITY;
 
 	double room = (double)place(plan, false).room, primes = (double)plan->primes;
@@ -146,7 +152,8 @@ choose_cut(Plan *plan)
 	Plan cut = *plan;
 
 	cut_into_limbs(&cut);
-	if (cut.spread > 1 && (plan->primes > MOST_PRIMES || plan_cost(&cut) < plan_cost(plan)))
+	if (plan->product->denary ||
+	    (cut.spread > 1 && (plan->primes > MOST_PRIMES || plan_cost(&cut) < plan_cost(plan))))
 		*plan = cut;
 	return plan_cost(plan);
 }
@@ -171,6 +178,10 @@ put_term(const void *context, Loader *loader, const Term *term)
 	    side->start + (cell_of(plan->product, term) - side->bottom) * plan->spread;
 	CoefView view;
 
+	if (plan->product->denary) {
+		loader_put_denary(loader, position, term->coef);
+		return;
+	}
 	if (side->pieces == 1) {
 		loader_put(loader, position, term->coef);
 		return;
@@ -213,6 +224,17 @@ join_pieces(const Plan *plan, size_t position, Arena *arena)
 		}
 	}
 	return dense_signed(arena, limbs, size);
+}
+
+static Coef
+carry_pieces(const Plan *plan, size_t position, Arena *arena)
+{
+	Column *columns = NEW(Column, plan->spread);
+
+	columns_lift(columns, plan->spread, &plan->sums, position);
+	Coef sum = columns_carry(arena, columns, plan->spread);
+	free(columns);
+	return sum;
 }
 
 static bool
@@ -276,7 +298,9 @@ fill_cells(void *context, void *task, Poly *terms)
 			lifter_put(&lifter, position, key);
 		else if (dense_wants(lifter.cap, key))
 			terms->terms[terms->count++] =
-			    (Term){.key = key, .coef = join_pieces(plan, position, &terms->arena)};
+			    (Term){.key = key,
+			           .coef = (plan->product->denary ? carry_pieces : join_pieces)(
+			               plan, position, &terms->arena)};
 		key = step_down(plan->product, digits, key);
 	}
 	lifter_flush(&lifter);

@@ -49,6 +49,7 @@ typedef struct {
 	 * be divided by the denominator. If that would cost too much they stay rational.
 	 */
 	bool rational;
+	bool denary; /* set for a run in base ten, which the pair and Kronecker kernels can make */
 	const Denominator *denominator; /* NULL for 1 */
 	uint64_t bits; /* no sum of products for one monomial, whole or partial, reaches 2^bits */
 
@@ -97,12 +98,15 @@ void operand_count_groups(const Operand *operand, double groups[static KEY_BITS 
  * A kernel's cost is in nanoseconds on one thread, leaving out the sink's work; INFINITY if it
  * does not apply or would not fit in memory. Its run sends the product as a normal stream.
  */
+double product_cost(const Product *product, Method method); /* of the planner's choice */
 double array_cost(const Product *product);
 void array_run(const Product *product, Sink *sink);
 double hash_cost(const Product *product);
 void hash_run(const Product *product, Sink *sink);
 double kronecker_cost(const Product *product);
 void kronecker_run(const Product *product, Sink *sink);
+double pairs_cost(const Product *product); /* these two only in base ten */
+void pairs_run(const Product *product, Sink *sink);
 double runs_cost(const Product *product); /* these two only on x86 */
 void runs_run(const Product *product, Sink *sink);
 double simplex_cost(const Product *product);

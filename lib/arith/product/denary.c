@@ -1,0 +1,97 @@
+#include "arith/product/denary.h"
+
+#include <math.h>
+
+#include "arith/product/product.h"
+#include "poly/denary.h"
+
+enum {
+	/* Products that are shorter than this on average are always quicker in binary. */
+	LEAST_LIMBS = 16
+};
+
+/* What one pass tells of an operand's coefficients. Times are in nanoseconds. */
+typedef struct {
+	bool suitable;
+	double mean_limbs;
+	double to_binary, to_denary; /* for those that are not so yet */
+} Sizes;
+
+/* The time that a number of so many limbs takes to change base, by the best method. */
+static double
+conversion_cost(double limbs)
+{
+	return limbs * fmin(0.35 * limbs, 8 * sqrt(limbs));
+}
+
+static Sizes
+sizes_of(const Poly *p)
+{
+	Sizes sizes = {.suitable = p->count > 0};
+
+	for (size_t i = 0; sizes.suitable && i < p->count; i++) {
+		const Coef c = p->terms[i].coef;
+		const double limbs = (double)coef_limb_count(c);
+
+		sizes.suitable = coef_is_integer(c) && limbs * 64 < COEF_MAX_BITS / 2.0;
+		sizes.mean_limbs += limbs / (double)p->count;
+		if (coef_is_denary(c))
+			sizes.to_binary += conversion_cost(limbs);
+		else
+			sizes.to_denary += 100 + 50 * limbs + conversion_cost(limbs);
+	}
+	return sizes;
+}
+
+static void
+convert(Operand *operand)
+{
+	operand->bits = 0;
+	for (Term *term = operand->terms; term != operand->terms + operand->count; term++) {
+		term->coef = denary_from_binary(&operand->arena, term->coef);
+		operand->bits = MAX(operand->bits, coef_bits(term->coef));
+	}
+}
+
+static bool
+prefers_transform(const Product *product, Method method)
+{
+	double cost = method == METHOD_CLASSICAL || method == METHOD_PAIRS
+	                  ? INFINITY
+	                  : kronecker_cost(product);
+	return method == METHOD_KRONECKER ? !isinf(cost) : cost < pairs_cost(product);
+}
+
+/* The costs of the binary kernels depend on the lengths of the coefficients alone. */
+static bool
+is_quicker(Product *product, Sizes f, Sizes g, Method method)
+{
+	double binary = product_cost(product, method) + f.to_binary + g.to_binary +
+	                product->outputs * conversion_cost(f.mean_limbs + g.mean_limbs);
+
+	product->denary = true;
+	double own =
+	    prefers_transform(product, method) ? kronecker_cost(product) : pairs_cost(product);
+	return method == METHOD_PAIRS || own + f.to_denary + g.to_denary < binary;
+}
+
+bool
+denary_multiply(const Poly *f, const Poly *g, const Ring *ring, Method method, Sink *sink)
+{
+	Product product;
+
+	if (ring_is_modular(ring) || ring->root || (!f->arena.held && !g->arena.held))
+		return false;
+	const Sizes a = sizes_of(f), b = sizes_of(g);
+	if (!a.suitable || !b.suitable || a.mean_limbs + b.mean_limbs < LEAST_LIMBS)
+		return false;
+	product_prepare(&product, f, g, ring, (Window){0});
+	bool quicker = is_quicker(&product, a, b, method);
+	if (quicker) {
+		convert(&product.f);
+		convert(&product.g);
+		(prefers_transform(&product, method) ? kronecker_run : pairs_run)(&product, sink);
+	}
+	product_free(&product);
+	return quicker;
+}
