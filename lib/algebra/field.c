@@ -43,15 +43,6 @@ field_require(const Ring *ring)
 		     "the factors that pfactor finds");
 }
 
-Ring
-ring_without_root(const Ring *ring)
-{
-	return (Ring){.order = ring->order,
-	              .modulus = ring->modulus,
-	              .word = ring->word,
-	              .folder = ring->folder};
-}
-
 Poly
 ring_root_poly(const Ring *ring)
 {

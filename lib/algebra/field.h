@@ -9,9 +9,7 @@ bool ring_is_field(const Ring *ring);
 /* Fails with the reason if it is not. */
 void field_require(const Ring *ring);
 
-/* The ring in which the root is a variable like any other. */
-Ring ring_without_root(const Ring *ring);
-/* The polynomial that the root satisfies, normal in that ring. */
+/* The polynomial that the root satisfies, normal in the ring without the root. */
 Poly ring_root_poly(const Ring *ring);
 /* Gives a ring the root of a monic polynomial in var. The arena holds the coefficients. */
 void ring_adjoin(Ring *ring, Var var, const Poly *polynomial, Arena *arena);

@@ -2,6 +2,8 @@
 
 #include "arith/product/denary.h"
 #include "poly/denary.h"
+#include "poly/packed.h"
+#include "poly/root.h"
 
 static void
 multiply_two(const Poly *f, const Poly *g, const Chain *chain, Window window, const Ring *ring,
@@ -37,6 +39,27 @@ product_of(const Poly *factors, size_t count, const Chain *chain, const Ring *ri
 	return made;
 }
 
+static Poly
+leading_coefficient(const Poly *p, const Ring *ring)
+{
+	Poly view = poly_view(p, 0, ring->root ? p->count : 1), plain = poly_copy(&view);
+
+	poly_unpack(&plain);
+	poly_replace(&plain, root_leading_coefficient(&plain, ring, NULL));
+	return plain;
+}
+
+static bool
+leading_term_survives(const Poly *f, const Poly *g, const Ring *ring)
+{
+	Poly leaders[] = {leading_coefficient(f, ring), leading_coefficient(g, ring)};
+	Poly product = poly_mul_all(leaders, LENGTH(leaders), ring);
+	bool survives = product.count > 0;
+
+	poly_free(&product);
+	return survives;
+}
+
 /* A product of two that are not 0 can be 0 only by truncation, or through zero divisors. */
 static bool
 is_zero_product(const Poly *f, const Poly *g, const Chain *chain, const Ring *ring)
@@ -45,8 +68,7 @@ is_zero_product(const Poly *f, const Poly *g, const Chain *chain, const Ring *ri
 
 	if (f->count == 0 || g->count == 0)
 		return true;
-	if (!chain->bound && !ring->root &&
-	    (!ring_is_modular(ring) || ring_has_prime_modulus(ring)))
+	if (!chain->bound && leading_term_survives(f, g, ring))
 		return false;
 	multiply_two(f, g, chain, (Window){0}, ring, &witness.sink);
 	return !witness.seen;

@@ -6,8 +6,8 @@
 #include "arith/normal.h"
 #include "arith/product/merge.h"
 #include "arith/product/product.h"
+#include "arith/product/rooted.h"
 #include "arith/product/sweep.h"
-#include "arith/sorter.h"
 #include "base/cpu.h"
 
 enum {
@@ -66,23 +66,7 @@ product_cost(const Product *product, Method method)
 	return cost;
 }
 
-typedef struct {
-	Window window;
-	const Order *order;
-} Clip;
-
-static void
-clip_terms(Poly *terms, void *context)
-{
-	const Clip *clip = context;
-	size_t kept = 0;
-
-	for (size_t i = 0; i < terms->count; i++)
-		if (window_holds(clip->window, terms->terms[i].mono, clip->order))
-			terms->terms[kept++] = terms->terms[i];
-	terms->count = kept;
-}
-
+/* With a root in the ring, the window is open. */
 static Poly
 schoolbook(const Poly *f, const Poly *g, const Ring *ring, Window window)
 {
@@ -95,15 +79,14 @@ schoolbook(const Poly *f, const Poly *g, const Ring *ring, Window window)
 		Mono row = poly_mono(f, i, f_room);
 		for (size_t j = 0; j < g->count; j++) {
 			Mono m = mono_mul(arena, row, poly_mono(g, j, g_room));
-			if (ring->root || window_holds(window, m, &ring->order))
+			if (window_holds(window, m, &ring->order))
 				poly_push_own(
 				    &product,
 				    ring_mul(ring, arena, f->terms[i].coef, g->terms[j].coef), m);
 		}
 	}
 	poly_normalize(&product, ring);
-	if (ring->root)
-		clip_terms(&product, &(Clip){window, &ring->order});
+
 	return product;
 }
 
@@ -116,7 +99,7 @@ has_few_pairs(const Poly *f, const Poly *g)
 static bool
 may_sweep(const Poly *longer, Request request)
 {
-	if (request.window.ceiling || request.window.floor)
+	if (!window_is_open(request.window))
 		return false;
 	return request.method == METHOD_SWEEP ||
 	       (request.method <= METHOD_CLASSICAL && longer->count >= MANY_COLUMNS);
@@ -163,25 +146,15 @@ has_root(const Poly *p, const Ring *ring)
 	return false;
 }
 
-/* Reducing powers of the root moves terms about, so that product goes through a sorter. */
 void
 multiply(const Poly *f, const Poly *g, const Ring *ring, Request request, Sink *sink)
 {
-	Ring rootless = *ring;
+	const Ring rootless = ring_without_root(ring);
 
-	rootless.root = NULL;
-	if (!has_root(f, ring) || !has_root(g, ring)) {
+	if (has_root(f, ring) && has_root(g, ring))
+		rooted_multiply(f, g, ring, request, sink);
+	else
 		multiply_without_root(f, g, &rootless, request, sink);
-		return;
-	}
-	Clip clip = {request.window, &ring->order};
-	Mapper clipper = mapper_of(clip_terms, &clip, sink);
-	Sorter *sorter = sorter_new(ring);
-
-	multiply_without_root(f, g, &rootless, (Request){.method = request.method},
-	                      sorter_sink(sorter));
-	sorter_pour(sorter, clip.window.ceiling || clip.window.floor ? &clipper.sink : sink);
-	sorter_free(sorter);
 }
 
 Poly
@@ -214,12 +187,11 @@ double
 multiply_cost(const Poly *f, const Poly *g, const Ring *ring)
 {
 	const double per_small_pair = 60, per_term_prepared = 50;
-	Ring rootless = *ring;
+	const Ring rootless = ring_without_root(ring);
 	Product product;
 
 	if (has_few_pairs(f, g))
 		return per_small_pair * (double)(f->count * g->count);
-	rootless.root = NULL;
 	product_prepare(&product, f, g, &rootless, (Window){0});
 	double cost = product_cost(&product, METHOD_AUTO);
 	product_free(&product);

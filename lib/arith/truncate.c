@@ -208,15 +208,10 @@ static void
 send_corners(Staircase *stairs)
 {
 	Poly *terms = &stairs->corners.terms;
-	size_t kept = 0;
 
 	if (stairs->ring->root)
 		poly_normalize(terms, stairs->ring);
-	for (size_t i = 0; i < terms->count; i++)
-		if (window_holds(stairs->request.window, terms->terms[i].mono,
-		                 &stairs->ring->order))
-			terms->terms[kept++] = terms->terms[i];
-	terms->count = kept;
+	window_clip(terms, stairs->request.window, &stairs->ring->order);
 	batch_send(&stairs->corners, stairs->sink);
 }
 

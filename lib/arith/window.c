@@ -9,6 +9,17 @@ window_holds(Window window, Mono m, const Order *order)
 	       (!window.floor || mono_compare(m, *window.floor, order) >= 0);
 }
 
+void
+window_clip(Poly *p, Window window, const Order *order)
+{
+	size_t kept = 0;
+
+	for (size_t i = 0; i < p->count; i++)
+		if (window_holds(window, p->terms[i].mono, order))
+			p->terms[kept++] = p->terms[i];
+	p->count = kept;
+}
+
 size_t
 count_not_below(const Poly *p, Mono factor, Mono bound, const Order *order)
 {

@@ -31,6 +31,18 @@ ring_is_modular(const Ring *ring)
 	return !coef_is_zero(ring->modulus);
 }
 
+/* The same ring, in which the root is a variable like any other. */
+static inline Ring
+ring_without_root(const Ring *ring)
+{
+	Ring rootless = *ring;
+
+	rootless.root = NULL;
+	rootless.root_degree = 0;
+	rootless.root_polynomial = NULL;
+	return rootless;
+}
+
 /* Whether there is a modulus and it is prime (by Baillie-PSW and further Miller-Rabin rounds). */
 bool ring_has_prime_modulus(const Ring *ring);
 

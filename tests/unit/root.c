@@ -1,4 +1,5 @@
 #include "poly/root.h"
+#include "arith/chain.h"
 #include "support/check.h"
 #include "support/extension.h"
 
@@ -87,6 +88,30 @@ inverse_gives_one(uint64_t *seed)
 	arena_free(&arena);
 }
 
+/* Parts of the larger products are made by reducing first, and the rest by reducing last.
+ */
+static void
+parts_make_the_product(uint64_t *seed)
+{
+	Arena arena = {0};
+	Ring ring = sample_ring(seed, false);
+	sample_root(seed, &ring, &arena);
+	Shape shape = {
+	    .terms = random_below(seed, 5) ? 6 : 220, .vars = 4, .degree = 7, .bits = 200};
+	Poly factors[] = {sample_element(seed, shape, &ring), sample_element(seed, shape, &ring)};
+	Poly expected = reference_product(&factors[0], &factors[1], &ring), joined = {0};
+	Collector collector = collector_into(&joined);
+	Chain chain = {.part.count = 1 + random_below(seed, 5)};
+	size_t zeros = 0;
+
+	for (chain.part.number = 1; chain.part.number <= chain.part.count; chain.part.number++)
+		zeros += chain_multiply(factors, LENGTH(factors), &chain, &ring, &collector.sink);
+	CHECK(zeros == (expected.count == 0));
+	check_same(joined, expected);
+	sample_free(2, &factors[0], &factors[1]);
+	arena_free(&arena);
+}
+
 int
 main(void)
 {
@@ -94,6 +119,7 @@ main(void)
 	    {"reduction agrees with long division", reduction_is_division, 300},
 	    {"far and negative exponents add", far_exponents_add, 300},
 	    {"an element times its inverse is 1", inverse_gives_one, 200},
+	    {"the parts of a product make the whole", parts_make_the_product, 60},
 	};
 	return check_all(properties, LENGTH(properties));
 }

@@ -8,7 +8,7 @@ product_share(const Product *product, Key mask)
 	const Operand *f = &product->f, *g = &product->g;
 	uint64_t seed = 0, inside = 1;
 
-	if (!product->layout || (!product->window.ceiling && !product->window.floor))
+	if (!product->layout || window_is_open(product->window))
 		return 1;
 	Key highest = product->highest - product->origin;
 	Key lowest = (product->lowest - product->origin) & mask;

@@ -36,7 +36,7 @@ static bool
 all_stay(const Product *product, const Poly *terms)
 {
 	const Key lowest = product->lowest, width = product->highest - lowest;
-	bool clipped = product->layout && (product->window.ceiling || product->window.floor);
+	bool clipped = product->layout && !window_is_open(product->window);
 
 	for (size_t i = 0; i < terms->count; i++)
 		if (coef_is_zero(terms->terms[i].coef) ||
@@ -81,5 +81,5 @@ product_finish_batch(const Product *product, Poly *terms)
 void
 product_finish_nonzero(const Product *product, Poly *terms)
 {
-	finish(product, terms, product->window.ceiling || product->window.floor);
+	finish(product, terms, !window_is_open(product->window));
 }
