@@ -304,6 +304,17 @@ multiply_below(Staircase *stairs, Side f, Side g, Var var)
 	stairs->request.window = window;
 }
 
+/* Whether no product with a like side passes a limit. One that is dropped is free to. */
+static bool
+is_modest(Side side)
+{
+	for (const Ranked *at = side.at; at != side.at + side.count; at++)
+		if (mono_degree(at->term->mono) > INT64_MAX / 2 ||
+		    coef_bits(at->term->coef) > COEF_MAX_BITS / 4)
+			return false;
+	return true;
+}
+
 void
 multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring *ring,
                    Request request, Sink *sink)
@@ -314,12 +325,13 @@ multiply_truncated(const Poly *f, const Poly *g, const Bound *bound, const Ring 
 
 	if (trim_sides(&a, &b, stairs.degree)) {
 		uint64_t top = top_degree(a) + top_degree(b);
-		Var var = top <= INT64_MAX ? ceiling_variable(f, g, bound, ring) : NULL;
+		bool modest = is_modest(a) && is_modest(b);
+		Var var = modest ? ceiling_variable(f, g, bound, ring) : NULL;
 		if (top <= stairs.degree)
 			multiply_rectangle(&stairs, a, b);
 		else if (var)
 			multiply_below(&stairs, a, b, var);
-		else if (!multiply_at_once(&stairs, bound, a, b))
+		else if (!modest || !multiply_at_once(&stairs, bound, a, b))
 			multiply_staircase(&stairs, a, b);
 	}
 	free(a.at);

@@ -102,6 +102,7 @@ load common
 	pmul -e 'x^(2^62)' -e 'x^(2^62-1)' | prints '1 x^9223372036854775807'
 	refuses exponent pmul -e 'x^(2^62)' -e 'x^(2^62)'
 	refuses exponent pmul -e 'x^-(2^62) + (1+y)^20' -e 'x^-(2^62) + (1+z)^20'
+	pmul -t x:1 -e '1 + x*y^(2^62)' -e '1 + x*y^(2^62)' | prints '2 x y^4611686018427387904' 1
 }
 
 @test "the parts of a product are about equal, and make the whole" {

@@ -160,17 +160,6 @@ run_cheapest(Product *product, const Graded *f, const Graded *g, const Bound *bo
 	return true;
 }
 
-/* Whether no product with a like polynomial passes a limit. One that is dropped is free to. */
-static bool
-is_modest(const Poly *p)
-{
-	for (const Term *term = p->terms; term != p->terms + p->count; term++)
-		if (mono_degree(term->mono) > INT64_MAX / 2 ||
-		    coef_bits(term->coef) > COEF_MAX_BITS / 4)
-			return false;
-	return true;
-}
-
 bool
 bounded_multiply(const Graded *f, const Graded *g, const Bound *bound, double share,
                  const Ring *ring, Request request, Sink *sink)
@@ -179,7 +168,7 @@ bounded_multiply(const Graded *f, const Graded *g, const Bound *bound, double sh
 	             *longer = shorter == f ? g : f;
 	Product product;
 
-	if (ring->root || !is_modest(&f->poly) || !is_modest(&g->poly))
+	if (ring->root)
 		return false;
 	product_prepare(&product, &shorter->poly, &longer->poly, ring, request.window);
 	bool done = product.lowest > product.highest ||

@@ -13,6 +13,7 @@ typedef struct {
 /*
  * Sends the terms of f * g within the bound as a normal stream. They come from this share of all
  * pairs. Returns false instead if making the product in pieces and sorting them would be quicker.
+ * No pair, dropped or not, may pass the limit on exponents or on coefficients.
  */
 bool bounded_multiply(const Graded *f, const Graded *g, const Bound *bound, double share,
                       const Ring *ring, Request request, Sink *sink);
