@@ -353,7 +353,7 @@ run_together(const Task *first, const Task *second, size_t threads)
 }
 
 void
-pipeline_run(const Pipeline *pipeline)
+pipeline_run_on(const Pipeline *pipeline, size_t most_threads)
 {
 	Task first = {.pipeline = pipeline, .state = TASK_FETCHED};
 	Task second = {.pipeline = pipeline, .state = TASK_FETCHED, .number = 1};
@@ -362,7 +362,7 @@ pipeline_run(const Pipeline *pipeline)
 	if (first.exists)
 		second.failed = !attempt(fetch_task, &second, &second.failure);
 	if ((second.exists || second.failed) && threads_available() > 1) {
-		run_together(&first, &second, threads_available());
+		run_together(&first, &second, MIN(threads_available(), most_threads));
 		return;
 	}
 	if (first.exists) {
@@ -377,4 +377,10 @@ pipeline_run(const Pipeline *pipeline)
 		commit_task(&second);
 	}
 	release_task(&second);
+}
+
+void
+pipeline_run(const Pipeline *pipeline)
+{
+	pipeline_run_on(pipeline, SIZE_MAX);
 }

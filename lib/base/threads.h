@@ -29,6 +29,8 @@ typedef struct {
 
 /* A fetch may run beside a commit. No thread is started for a single task. */
 void pipeline_run(const Pipeline *pipeline);
+/* The same on no more than so many threads. */
+void pipeline_run_on(const Pipeline *pipeline, size_t most_threads);
 
 /* Calls body for each index below count, in any order. Each call should last microseconds. */
 void parallel_for(size_t count, void (*body)(void *context, size_t index), void *context);

@@ -66,11 +66,18 @@ release_slot(void *context, void *argument)
 }
 
 void
-stream_pour(const Producer *producer, Sink *sink)
+stream_pour_on(const Producer *producer, Sink *sink, size_t most_threads)
 {
 	Flow flow = {producer, sink};
-	pipeline_run(&(Pipeline){&flow, sizeof(Slot) + producer->task_size, fetch_batch, fill_batch,
-	                         deliver_batch, release_slot});
+	pipeline_run_on(&(Pipeline){&flow, sizeof(Slot) + producer->task_size, fetch_batch,
+	                            fill_batch, deliver_batch, release_slot},
+	                most_threads);
+}
+
+void
+stream_pour(const Producer *producer, Sink *sink)
+{
+	stream_pour_on(producer, sink, SIZE_MAX);
 }
 
 typedef struct {

@@ -288,6 +288,19 @@ release_task(void *argument)
 		task->release(task->workspace);
 }
 
+/* A sink accepts on one thread. More than can keep that busy would only hold more cells and text.
+ */
+static size_t
+useful_threads(const Heads *heads)
+{
+	const double per_term_prepared = 20, per_term_accepted = 4;
+	const Product *product = heads->product;
+	double terms = 1 + product->outputs * product_share(product, heads->split.mask);
+
+	return (size_t)fmin((heads->split.cost / terms + per_term_prepared) / per_term_accepted,
+	                    UINT32_MAX);
+}
+
 void
 heads_pour(const Heads *heads, const Summer *summer, Sink *sink)
 {
@@ -297,6 +310,7 @@ heads_pour(const Heads *heads, const Summer *summer, Sink *sink)
 	    slicer_new(heads->product, heads->split.mask, 24 * heads->f.count)};
 	size_t task_size = sizeof(Task) + summer->workspace_size;
 
-	stream_pour(&(Producer){&flow, task_size, next_slice, fill_slice, release_task}, sink);
+	stream_pour_on(&(Producer){&flow, task_size, next_slice, fill_slice, release_task}, sink,
+	               useful_threads(heads));
 	slicer_free(flow.slicer);
 }
