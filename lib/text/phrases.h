@@ -53,12 +53,14 @@ spell_factor_room(Var var)
 static inline char *
 spell_factor(char *out, Var var, int64_t exp)
 {
+	const size_t length = var->length;
+
 	*out++ = ' ';
-	if (LIKELY(var->length <= NAME_PADDING))
+	if (LIKELY(length <= NAME_PADDING))
 		memcpy(out, var->text, NAME_PADDING);
 	else
-		memcpy(out, var->text, var->length);
-	out += var->length;
+		memcpy(out, var->text, length);
+	out += length;
 	*out = '^';
 	if (LIKELY(exp > 0 && exp < 10)) {
 		out[1] = (char)('0' + exp);

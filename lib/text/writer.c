@@ -19,21 +19,24 @@ struct Writer {
 	Speller *_Atomic speller; /* for the first layout that this polynomial came in */
 };
 
+/* Enough if no name is long. */
 static size_t
 factors_room(Mono mono)
 {
-	size_t room = 1;
-	for (size_t k = 0; k < mono.count; k++)
-		room += spell_factor_room(mono.factors[k].var);
-	return room;
+	return 1 + mono.count * (NAME_PADDING + DECIMAL_ROOM);
 }
 
-/* Completes the line whose coefficient ends at out. */
-static void
+/* Completes the line whose coefficient ends at out, after which there is factors_room(). */
+static ALWAYS_INLINE void
 end_line(Buffer *text, char *out, Mono mono)
 {
-	for (size_t k = 0; k < mono.count; k++)
-		out = spell_factor(out, mono.factors[k].var, mono.factors[k].exp);
+	for (const Factor *factor = mono.factors; mono.count > 0; factor++, mono.count--) {
+		if (UNLIKELY(factor->var->length > NAME_PADDING)) {
+			buffer_end_at(text, out);
+			out = buffer_room(text, factor->var->length + factors_room(mono));
+		}
+		out = spell_factor(out, factor->var, factor->exp);
+	}
 	*out++ = '\n';
 	buffer_end_at(text, out);
 }

@@ -1,7 +1,7 @@
 #include "arith/product/codes.h"
 
 #include "arith/normal.h"
-#include "base/avx2.h"
+
 #include "base/rank.h"
 
 enum {
@@ -94,96 +94,6 @@ codebook_new(const Product *product)
 	book->f = encode_operand(book, &product->f);
 	book->g = encode_operand(book, &product->g);
 	return book;
-}
-
-/* Neither code is read past its end, since each turn takes one slot of it at most. */
-static ALWAYS_INLINE void
-merge_factors(const uint32_t *a, const uint32_t *b, size_t count, uint32_t exponent_mask,
-              uint32_t *product)
-{
-	size_t i = 0, j = 0;
-
-	for (const uint32_t *end = product + count; product != end; product++) {
-		const uint32_t x = a[i], y = b[j];
-		if (UNLIKELY((x ^ y) <= exponent_mask)) {
-			*product = x + (y & exponent_mask);
-			i++;
-			j++;
-			continue;
-		}
-		*product = MAX(x, y);
-		i += y < x;
-		j += x < y;
-	}
-}
-
-#if CPU_X86
-
-/* The factors fall and then rise, so three rounds of exchanges sort them. */
-AVX2_STEP __m256i
-sort_valley(__m256i x)
-{
-	__m256i y = _mm256_permute2x128_si256(x, x, 1);
-	x = _mm256_blend_epi32(_mm256_max_epu32(x, y), _mm256_min_epu32(x, y), 0xf0);
-	y = _mm256_shuffle_epi32(x, _MM_SHUFFLE(1, 0, 3, 2));
-	x = _mm256_blend_epi32(_mm256_max_epu32(x, y), _mm256_min_epu32(x, y), 0xcc);
-	y = _mm256_shuffle_epi32(x, _MM_SHUFFLE(2, 3, 0, 1));
-	return _mm256_blend_epi32(_mm256_max_epu32(x, y), _mm256_min_epu32(x, y), 0xaa);
-}
-
-/* The factors fit one vector. Sorting them is all the merge, unless two share a variable. */
-TARGET_AVX2 static void
-merge_with_avx2(const Codebook *book, const uint32_t *row, const uint32_t *column, size_t columns,
-                uint32_t *product)
-{
-	const size_t width = book->width, count = width - book->graded;
-	const __m256i lanes = _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7),
-	              next = _mm256_setr_epi32(1, 2, 3, 4, 5, 6, 7, 0);
-	const __m256i used = _mm256_cmpgt_epi32(_mm256_set1_epi32((int32_t)count), lanes);
-	const __m256i rank_bits = _mm256_set1_epi32((int32_t)~book->exponent_mask);
-	const __m256i rising = _mm256_permutevar8x32_epi32(
-	    _mm256_and_si256(*(const __m256i_u *)row, used),
-	    _mm256_sub_epi32(_mm256_set1_epi32(VECTOR_SLOTS - 1), lanes));
-
-	for (; columns > 0; columns--, column += width, product += width) {
-		__m256i sorted = sort_valley(
-		    _mm256_or_si256(_mm256_and_si256(*(const __m256i_u *)column, used), rising));
-		__m256i ranks = _mm256_and_si256(sorted, rank_bits);
-		if (_mm256_testz_si256(
-		        _mm256_cmpeq_epi32(ranks, _mm256_permutevar8x32_epi32(ranks, next)), ranks))
-			*(__m256i_u *)product = sorted;
-		else
-			merge_factors(row, column, count, book->exponent_mask, product);
-	}
-}
-
-#endif
-
-static void
-merge_all(const Codebook *book, const uint32_t *row, const uint32_t *column, size_t columns,
-          uint32_t *product)
-{
-	const size_t width = book->width, count = width - book->graded;
-
-#if CPU_X86
-	if (count <= VECTOR_SLOTS && cpu_level() >= CPU_AVX2) {
-		merge_with_avx2(book, row, column, columns, product);
-		return;
-	}
-#endif
-	for (; columns > 0; columns--, column += width, product += width)
-		merge_factors(row, column, count, book->exponent_mask, product);
-}
-
-void
-codebook_multiply(const Codebook *book, Step step, uint32_t *codes)
-{
-	const size_t width = book->width, count = step.stop - step.start;
-	const uint32_t *row = book->f + step.row * width, *columns = book->g + step.start * width;
-
-	merge_all(book, row + book->graded, columns + book->graded, count, codes + book->graded);
-	for (size_t j = 0; book->graded && j < count; j++)
-		codes[j * width] = row[0] + columns[j * width];
 }
 
 /* Some slots of a code as one word, which is greater for the monomial that comes first. */

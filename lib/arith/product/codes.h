@@ -10,7 +10,7 @@
 #include "arith/product/grid.h"
 
 enum {
-	VECTOR_SLOTS = 8
+	VECTOR_SLOTS = 16 /* in two vectors */
 };
 
 typedef struct {
