@@ -165,6 +165,8 @@ collect_packed_batch(Sink *sink, Batch *batch)
 	if (p->count == 0) {
 		free(p->layout);
 		p->layout = layout_copy(batch->terms.layout);
+	} else if (!p->layout) { /* what did not pack before will not now */
+		poly_unpack(&batch->terms);
 	} else if (batch->terms.count) {
 		poly_align(p, &batch->terms, collector->order);
 	}
