@@ -1,9 +1,10 @@
 /*
  * Coefficients: exact rationals in lowest terms. A Coef is two words, passed by value and never
  * freed. It holds an integer below 2^126 or a fraction of two words itself; anything larger is
- * a view of limbs that something else owns. Each number has exactly one of these forms,
- * unless it is as poly/denary.h describes. A zeroed Coef is 0. A function that takes an arena puts
- * its result's limbs there.
+ * a view of limbs that something else owns. Each number has exactly one of these forms, unless
+ * it is as poly/denary.h describes. A zeroed Coef is 0.
+ *
+ * A function that takes an arena puts its result's limbs there.
  */
 #ifndef POLY_COEF_H
 #define POLY_COEF_H

@@ -7,8 +7,7 @@
 #include "text/writer.h"
 
 enum {
-	/* A block with more lines than this that the key scanner cannot read is better off without.
-	 */
+	/* The key scanner is given up in a block with more lines that it cannot read. */
 	MOST_ODD_TERMS = 400,
 	MANY_DIGITS = 2000
 };

@@ -54,15 +54,18 @@ scan_natural(const char *text, bool denary, Arena *arena, Coef *number)
 
 	if (!is_digit(*text) || *text == '0')
 		return NULL;
-	while ((count = digits_count(loaded)) == 8 && at - text <= SMALL_DIGITS) {
+	while ((count = digits_count(loaded)) == 8) {
+		if (UNLIKELY(at - text > SMALL_DIGITS))
+			return scan_long_natural(text, at, denary, arena, number);
 		value = value * TEN_TO_8 + digits_value(loaded);
 		loaded = digits_load(at += 8);
 	}
-	if (UNLIKELY(at + count - text > SMALL_DIGITS))
-		return scan_long_natural(text, at, denary, arena, number);
-	*number = coef_of(
-	    (Int128)(value * powers[count] + digits_value(loaded << 8 << (56 - 8 * count))));
-	return at + count;
+	value = value * powers[count] + digits_value(loaded << 8 << (56 - 8 * count));
+	at += count;
+	*number = LIKELY(at - text <= SMALL_DIGITS)
+	              ? coef_of((Int128)value)
+	              : decimal_parse(arena, text, (size_t)(at - text));
+	return at;
 }
 
 /* Divides *coef by the number at text, which must leave a fraction in lowest terms as it stands. */

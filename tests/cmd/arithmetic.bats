@@ -72,20 +72,20 @@ load common
 }
 
 @test "long coefficients give the same results, whether or not they stay in base ten" {
-	local f='(7^2900*x - 3^5000*y^2 + z - 10^450)^3' g='(x + 1 - 11^999*y)^4' options
-	pparse -e "$f" | tee f | tac | sed 'p; s/^/-/; s/^--//; p; s/^/-/; s/^--//' >mixed
-	pparse -e "$g" >g
+	local a='(7^2900*x - 3^5000*y^2 + z - 10^450)^3' b='(x + 1 - 11^999*y)^4' options
+	pparse -e "$a" | tee f | tac | sed 'p; s/^/-/; s/^--//; p; s/^/-/; s/^--//' >mixed
+	pparse -e "$b" >g
 	psort -S 1K mixed | cmp - f
-	padd f g | cmp - <(pparse -e "$f + $g")
-	padd --merge f f | cmp - <(pparse -e "2*$f")
-	psub g f g | cmp - <(pparse -e "-$f")
+	padd f g | cmp - <(pparse -e "$a + $b")
+	padd --merge f f | cmp - <(pparse -e "2*$a")
+	psub g f g | cmp - <(pparse -e "-$a")
 	for options in -j1 '--method classical' '--method kronecker' '-m 1009' '-a z^2+1' '-O grevlex'; do
 		# shellcheck disable=SC2086 # the options are words
-		pmul $options f g | cmp - <(pparse ${options##--method*} -e "$f * $g")
+		pmul $options f g | cmp - <(pparse ${options##--method*} -e "$a * $b")
 	done
-	pmul mixed g f | cmp - <(pparse -e "$f * $g * $f")
-	pmul f -e 'x/3' | cmp - <(pparse -e "$f * x/3")
-	pmul -t 4 f g | cmp - <(pparse -e "$f * $g" | ptrunc 4)
+	pmul mixed g f | cmp - <(pparse -e "$a * $b * $a")
+	pmul f -e 'x/3' | cmp - <(pparse -e "$a * x/3")
+	pmul -t 4 f g | cmp - <(pparse -e "$a * $b" | ptrunc 4)
 	cat <(pmul --part 1/2 f g) <(pmul --part 2/2 f g) | cmp - <(pmul f g)
 	{ cat g && echo ';' && echo '1/2' && echo ';' && cat g; } | pmul f | ppick 3 | cmp - <(pmul f g)
 	sed '2s/$/ 5/' f >bad

@@ -125,13 +125,16 @@ columns_product_cost(double a_limbs, double b_limbs)
 void
 columns_add_product(Column *columns, Coef a, Coef b)
 {
-	const double m = (double)coef_limb_count(a), n = (double)coef_limb_count(b);
+	const bool ascending = coef_limb_count(a) < coef_limb_count(b);
+	const Coef shorter = ascending ? a : b, longer = ascending ? b : a;
+	const double m = (double)coef_limb_count(shorter), n = (double)coef_limb_count(longer);
 
-	if (MIN(m, n) > CONVOLVE_MOST && cost_by_transform(m, n) < cost_by_blocks(m, n))
-		add_by_transform(columns, a, b);
+	if (coef_limb_count(shorter) == 1)
+		add_multiple(columns, shorter, longer);
+	else if (m > CONVOLVE_MOST && cost_by_transform(m, n) < cost_by_blocks(m, n))
+		add_by_transform(columns, shorter, longer);
 	else
-		(MIN(m, n) == 1 ? add_multiple : add_by_blocks)(columns, m < n ? a : b,
-		                                                m < n ? b : a);
+		add_by_blocks(columns, shorter, longer);
 }
 
 /* What the columns so far hand on to the next, and to the one after it. */
@@ -156,8 +159,8 @@ carry_through(Column column, Carries *carries)
 	Uint128 rest = ((Uint128)column.limbs[1] << 64 | column.limbs[0]) - (Uint128)high * square;
 	uint64_t middle = (uint64_t)((Uint128)(uint64_t)(rest >> 57) * over_base >> 64);
 	uint64_t low = (uint64_t)rest - middle * DENARY_BASE;
-	uint64_t sum =
-	    low + DENARY_BASE + (uint64_t)carries->next; /* borrowing B makes it positive */
+	/* Borrowing B makes this positive. */
+	uint64_t sum = low + DENARY_BASE + (uint64_t)carries->next;
 
 	*carries = (Carries){(int64_t)(middle + sum / DENARY_BASE) - 1 + carries->after, high};
 	return sum % DENARY_BASE;
@@ -179,7 +182,6 @@ complement(mp_limb_t *limbs, size_t count)
 Coef
 columns_carry(Arena *arena, const Column *columns, size_t count)
 {
-
 	mp_limb_t *limbs = arena_peek(arena, (count + 2) * sizeof *limbs);
 	Carries carries = {0};
 

@@ -6,7 +6,7 @@
 #include "poly/denary.h"
 
 enum {
-	/* Products that are shorter than this on average are always quicker in binary. */
+	/* Products that are shorter than this on average are quicker in binary. */
 	LEAST_LIMBS = 16
 };
 

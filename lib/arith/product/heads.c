@@ -288,8 +288,7 @@ release_task(void *argument)
 		task->release(task->workspace);
 }
 
-/* A sink accepts on one thread. More than can keep that busy would only hold more cells and text.
- */
+/* A sink accepts on one thread. More than can keep that busy would only hold more memory. */
 static size_t
 useful_threads(const Heads *heads)
 {

@@ -2,7 +2,7 @@
  * Kronecker substitution. A monomial's digits, read as one number in a mixed radix, are its cell,
  * and cells add as monomials multiply. That leaves a product in one variable, which is done modulo
  * enough primes to recover its coefficients. Wide coefficients would need too many, so they are cut
- * into limbs, which act as one more variable.
+ * into limbs, which act as one more variable. Denary ones always are.
  */
 #include "arith/product/product.h"
 
@@ -226,6 +226,7 @@ join_pieces(const Plan *plan, size_t position, Arena *arena)
 	return dense_signed(arena, limbs, size);
 }
 
+/* The same in base ten. */
 static Coef
 carry_pieces(const Plan *plan, size_t position, Arena *arena)
 {
@@ -290,6 +291,8 @@ fill_cells(void *context, void *task, Poly *terms)
 	Lifter lifter = {.from = &plan->sums, .cap = plan->product->cap, .terms = terms};
 	uint64_t digits[KEY_BITS];
 	Key key = locate(plan->product, cells->end - 1, digits);
+	Coef (*join)(const Plan *, size_t, Arena *) =
+	    plan->product->denary ? carry_pieces : join_pieces;
 
 	poly_reserve(terms, cells->end - cells->low);
 	for (size_t cell = cells->end; cell-- > cells->low;) {
@@ -298,9 +301,7 @@ fill_cells(void *context, void *task, Poly *terms)
 			lifter_put(&lifter, position, key);
 		else if (dense_wants(lifter.cap, key))
 			terms->terms[terms->count++] =
-			    (Term){.key = key,
-			           .coef = (plan->product->denary ? carry_pieces : join_pieces)(
-			               plan, position, &terms->arena)};
+			    (Term){.key = key, .coef = join(plan, position, &terms->arena)};
 		key = step_down(plan->product, digits, key);
 	}
 	lifter_flush(&lifter);

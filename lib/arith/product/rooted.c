@@ -48,8 +48,7 @@ split_by_powers(const Poly *f, Var root, Poly *pieces)
 	}
 }
 
-/* Returns whether that is the quicker way. A window is taken to hold about a quarter of the work.
- */
+/* Returns whether that is the quicker way. A window is taken to hold a quarter of the work. */
 static bool
 expand(Expansion *expansion, const Poly *f, const Poly *g, const Ring *ring)
 {
