@@ -24,11 +24,12 @@ convolve_plainly(Uint128 *sums, Words a, Words b)
 		const int64_t *partner = reversed + (a.count - 1 + first - at);
 		Uint128 some[AT_ONCE] = {0};
 
-		for (const int64_t *word = b.words + first; word != b.words + end;
-		     word++, partner++)
+		for (const int64_t *word = b.words + first; word != b.words + end; word++) {
 #pragma GCC unroll 4
 			for (size_t k = 0; k < AT_ONCE; k++)
 				some[k] += (Uint128)((Int128)*word * *(partner - k));
+			partner++;
+		}
 #pragma GCC unroll 4
 		for (size_t k = 0; k < AT_ONCE; k++)
 			sums[at + k] = some[k];
