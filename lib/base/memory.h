@@ -10,9 +10,8 @@
 
 ALLOCATOR void *memory_alloc(size_t count, size_t size);
 ALLOCATOR void *memory_zeroed(size_t count, size_t size);
-ALLOCATOR /* The block starts on a cache line. */
-    void *
-    memory_aligned(size_t count, size_t size);
+/* The block starts on a cache line. */
+ALLOCATOR void *memory_aligned(size_t count, size_t size);
 void *memory_resize(void *block, size_t count, size_t size);
 /* Resizes block to hold at least needed elements, with room to spare, and updates *capacity. */
 ALLOCATOR void *memory_grow(void *block, size_t *capacity, size_t needed, size_t size);
