@@ -10,6 +10,8 @@
 
 #define CACHE_LINE ((size_t)64)
 #define SMALL_BUDGET_BYTES (UINT64_C(512) << 20)
+#define BUDGET_PER_THREAD (UINT64_C(8) << 20)
+#define FEW_THREADS 4
 
 static uint64_t chosen_budget;
 
@@ -122,4 +124,10 @@ memory_set_budget(uint64_t bytes)
 	chosen_budget = bytes;
 	if (bytes && bytes < SMALL_BUDGET_BYTES)
 		pages_economize();
+}
+
+size_t
+memory_most_threads(void)
+{
+	return chosen_budget ? MAX(chosen_budget / BUDGET_PER_THREAD, FEW_THREADS) : SIZE_MAX;
 }

@@ -34,5 +34,7 @@ uint64_t memory_limit(void);
 /* The bytes of terms that may be held for sorting; by default a share of the limit. */
 uint64_t memory_budget(void);
 void memory_set_budget(uint64_t bytes);
+/* The batches of more threads than this would be out of proportion to a budget that was set. */
+size_t memory_most_threads(void);
 
 #endif

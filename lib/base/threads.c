@@ -37,7 +37,7 @@ threads_available(void)
 		size_t affordable = MAX(memory_limit() / MEMORY_PER_THREAD, 1);
 		thread_count = MIN(processors, affordable);
 	}
-	return thread_count;
+	return MIN(thread_count, memory_most_threads());
 }
 
 typedef struct {
