@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "arith/normal.h"
+#include "arith/piece.h"
 #include "arith/spill.h"
 #include "base/progress.h"
 #include "base/threads.h"
@@ -19,6 +20,7 @@ enum {
 	TRIFLE_BYTES = 64 << 10,
 	LARGEST_BATCH = 512 << 10,
 	SMALLEST_BATCH = 16 << 10,
+	FEW_RUNS = 4,
 	/* Runs on disk that are merged at once. Each holds a batch in memory. */
 	FAN_IN = 32
 };
@@ -35,10 +37,11 @@ struct Sorter {
 	const Ring *ring;
 	bool ascending; /* it holds the inverses of the monomials, which descend */
 	Survey survey;  /* of every piece so far */
-	Poly *pieces;
+	Piece *pieces;
 	size_t piece_count, piece_capacity;
 	Held *held;
 	size_t held_count, held_capacity;
+	_Atomic bool scattered; /* there are many runs, which a merge will want all at once */
 	uint64_t held_bytes, held_terms;
 	Scratch *file;
 	Spill *spills;
@@ -59,7 +62,7 @@ next_held_piece(Run *run, Poly *piece)
 	Held *held = (Held *)run;
 	if (held->next == held->end)
 		return false;
-	poly_replace(piece, poly_take(&held->sorter->pieces[held->next++]));
+	piece_take(&held->sorter->pieces[held->next++], piece);
 	return true;
 }
 
@@ -74,7 +77,7 @@ static void
 convert_piece(void *context, size_t index)
 {
 	Sorter *sorter = context;
-	poly_convert(&sorter->pieces[index], sorter->layout);
+	piece_convert(&sorter->pieces[index], sorter->layout);
 }
 
 /* Merges count runs that are size bytes apart. */
@@ -95,9 +98,11 @@ pour_trifle(Sorter *sorter, Sink *sink)
 	Batch batch = {.terms.layout = layout_copy(sorter->layout)};
 
 	for (size_t i = 0; i < sorter->piece_count; i++) {
-		convert_piece(sorter, i);
-		poly_append(&batch.terms, &sorter->pieces[i], 0, sorter->pieces[i].count);
-		poly_free(&sorter->pieces[i]);
+		Poly piece = {0};
+		piece_take(&sorter->pieces[i], &piece);
+		poly_convert(&piece, sorter->layout);
+		poly_append(&batch.terms, &piece, 0, piece.count);
+		poly_free(&piece);
 	}
 	poly_sort(&batch.terms, &sorter->ring->order);
 	poly_combine(&batch.terms, sorter->ring);
@@ -185,7 +190,7 @@ make_piece(Sink *sink, Batch *batch)
 	}
 	poly_normalize_packed(&batch->terms, &ring);
 	if (batch->terms.count) {
-		Poly piece = poly_copy(&batch->terms);
+		Piece piece = piece_of(&batch->terms, !sorter->scattered);
 		buffer_add(&batch->notes, &piece, sizeof piece);
 	}
 }
@@ -194,23 +199,25 @@ static void
 keep_piece(Sink *sink, Batch *batch)
 {
 	Sorter *sorter = (Sorter *)sink;
-	Poly piece;
+	Piece piece;
 
 	if (batch->notes.length == 0)
 		return;
 	memcpy(&piece, batch->notes.bytes, sizeof piece);
-	survey_form(&sorter->survey, &piece);
-	if (sorter->piece_count == 0 || !poly_precedes(&sorter->pieces[sorter->piece_count - 1],
-	                                               &piece, &sorter->ring->order)) {
+	survey_form(&sorter->survey, &piece.outline);
+	if (sorter->piece_count == 0 ||
+	    !poly_precedes(&sorter->pieces[sorter->piece_count - 1].outline, &piece.outline,
+	                   &sorter->ring->order)) {
 		RESERVE(sorter->held, sorter->held_capacity, sorter->held_count + 1);
 		sorter->held[sorter->held_count++] =
 		    (Held){{next_held_piece}, sorter, sorter->piece_count, 0};
+		sorter->scattered = sorter->held_count > FEW_RUNS;
 	}
 	RESERVE(sorter->pieces, sorter->piece_capacity, sorter->piece_count + 1);
 	sorter->pieces[sorter->piece_count++] = piece;
 	sorter->held[sorter->held_count - 1].end = sorter->piece_count;
 	sorter->held_terms += piece.count;
-	sorter->held_bytes += poly_bytes(&piece);
+	sorter->held_bytes += piece_bytes(&piece);
 	/* The rest of the budget is for the batches of the merge. */
 	if (sorter->held_bytes > TRIFLE_BYTES && sorter->held_bytes > memory_budget() / 4 * 3)
 		spill_held(sorter);
@@ -279,7 +286,7 @@ void
 sorter_free(Sorter *sorter)
 {
 	for (size_t i = 0; i < sorter->piece_count; i++)
-		poly_free(&sorter->pieces[i]);
+		piece_free(&sorter->pieces[i]);
 	survey_free(&sorter->survey);
 	scratch_close(sorter->file);
 	free(sorter->pieces);

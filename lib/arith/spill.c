@@ -1,12 +1,13 @@
 /*
- * A piece on disk is a header, the layout, the terms as they are in memory, and then what they
- * point to, in order. Only this process reads it back, so variables may stay pointers.
+ * A piece on disk is a header, the layout, the squeezed terms, and then what they point to, in
+ * order. Only this process reads it back, so variables may stay pointers.
  */
 #include "arith/spill.h"
 
 #include <string.h>
 
 #include "poly/packed.h"
+#include "poly/squeeze.h"
 
 enum {
 	DISCARD_BYTES = 8 << 20
@@ -14,6 +15,7 @@ enum {
 
 typedef struct {
 	uint64_t count, layout_bytes, extra_bytes;
+	Widths widths;
 } Header;
 
 static void
@@ -21,14 +23,16 @@ encode_piece(Sink *sink, Batch *batch)
 {
 	const Poly *p = &batch->terms;
 	Buffer *out = &batch->notes;
-	Header header = {p->count, layout_bytes(p->layout), 0};
+	Header header = {p->count, layout_bytes(p->layout), 0, squeeze_widths(p->terms, p->count)};
+	const size_t bytes = squeezed_bytes(p->count, header.widths);
 
 	(void)sink;
 	if (p->count == 0)
 		return;
 	buffer_add(out, &header, sizeof header);
 	buffer_add(out, p->layout, header.layout_bytes);
-	buffer_add(out, p->terms, p->count * sizeof(Term));
+	squeeze_terms(buffer_room(out, bytes), p->terms, p->count, header.widths);
+	out->length += bytes;
 	size_t fixed = out->length;
 	for (const Term *term = p->terms; term != p->terms + p->count; term++) {
 		if (coef_is_big(term->coef))
@@ -62,6 +66,17 @@ read_next(Spill *spill, void *into, size_t bytes)
 }
 
 static void
+read_terms(Spill *spill, Poly *piece, size_t count, Widths widths)
+{
+	const size_t bytes = squeezed_bytes(count, widths);
+
+	poly_reserve(piece, count + 1);
+	char *squeezed = (char *)(piece->terms + count + 1) - bytes;
+	unsqueeze_terms(piece->terms, read_next(spill, squeezed, bytes), count, widths);
+	piece->count = count;
+}
+
+static void
 point_into(Poly *piece, const char *extra)
 {
 	for (Term *term = piece->terms; term != piece->terms + piece->count; term++) {
@@ -92,9 +107,7 @@ read_piece(Run *run, Poly *piece)
 	if (header.layout_bytes)
 		piece->layout =
 		    read_next(spill, NEW(char, header.layout_bytes), header.layout_bytes);
-	poly_reserve(piece, header.count);
-	read_next(spill, piece->terms, header.count * sizeof(Term));
-	piece->count = header.count;
+	read_terms(spill, piece, header.count, header.widths);
 	if (header.extra_bytes)
 		point_into(piece, read_next(spill, arena_alloc(&piece->arena, header.extra_bytes),
 		                            header.extra_bytes));
