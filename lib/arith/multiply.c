@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "arith/normal.h"
+#include "arith/product/cleared.h"
 #include "arith/product/merge.h"
 #include "arith/product/product.h"
 #include "arith/product/rooted.h"
@@ -106,13 +107,29 @@ may_sweep(const Poly *longer, Request request)
 }
 
 static void
+run_kernel(const Poly *f, const Poly *g, const Ring *ring, Request request, Sink *sink)
+{
+	const Poly *shorter = f->count <= g->count ? f : g, *longer = shorter == f ? g : f;
+	Product product;
+	double cost;
+
+	if (may_sweep(longer, request) && sweep_multiply(shorter, longer, ring, sink))
+		return;
+	if ((request.method <= METHOD_CLASSICAL || request.method == METHOD_MERGE) &&
+	    merge_multiply(shorter, longer, ring, request.window, sink))
+		return;
+	product_prepare(&product, f, g, ring, request.window);
+	if (product.lowest <= product.highest)
+		choose_kernel(&product, request.method, &cost)->run(&product, sink);
+	product_free(&product);
+}
+
+static void
 multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring, Request request,
                       Sink *sink)
 {
 	Poly f = window_trim(whole_f, whole_g, request.window, &ring->order);
 	Poly g = window_trim(whole_g, &f, request.window, &ring->order);
-	Product product;
-	double cost;
 
 	if (f.count == 0 || g.count == 0)
 		return;
@@ -123,16 +140,12 @@ multiply_without_root(const Poly *whole_f, const Poly *whole_g, const Ring *ring
 		poly_free(&small);
 		return;
 	}
-	const Poly *shorter = f.count <= g.count ? &f : &g, *longer = shorter == &f ? &g : &f;
-	if (may_sweep(longer, request) && sweep_multiply(shorter, longer, ring, sink))
-		return;
-	if ((request.method <= METHOD_CLASSICAL || request.method == METHOD_MERGE) &&
-	    merge_multiply(shorter, longer, ring, request.window, sink))
-		return;
-	product_prepare(&product, &f, &g, ring, request.window);
-	if (product.lowest <= product.highest)
-		choose_kernel(&product, request.method, &cost)->run(&product, sink);
-	product_free(&product);
+	Cleared *cleared = cleared_new(&f, &g, sink);
+	if (cleared)
+		run_kernel(&cleared->f, &cleared->g, ring, request, &cleared->sink);
+	else
+		run_kernel(&f, &g, ring, request, sink);
+	cleared_free(cleared);
 }
 
 static bool

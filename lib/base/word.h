@@ -59,10 +59,11 @@ word_gcd(uint64_t a, uint64_t b)
 		return a | b;
 	int twos = __builtin_ctzll(a | b);
 	a >>= __builtin_ctzll(a);
-	while (b) {
-		b >>= __builtin_ctzll(b);
+	b >>= __builtin_ctzll(b);
+	while (a != b) {
+		int shift = __builtin_ctzll(a - b); /* which need not wait for the sign */
 		uint64_t smaller = MIN(a, b);
-		b = MAX(a, b) - smaller;
+		b = (MAX(a, b) - smaller) >> shift;
 		a = smaller;
 	}
 	return a << twos;

@@ -21,6 +21,12 @@ _Static_assert(GMP_NUMB_BITS == 64, "termwise needs a 64-bit GMP");
 #define COEF_MAX_BITS 1000000000
 #define DENARY_LIMB_BITS 60
 
+#define COEF_FRACTION_TAG (UINT64_C(1) << 62)
+#define COEF_BIG_TAG (UINT64_C(2) << 62)
+#define COEF_BIG_NEGATIVE (UINT64_C(1) << 61)
+#define COEF_BIG_DENARY (UINT64_C(1) << 60)
+#define COEF_SIZE_BITS 30
+
 /* The top two bits of high tell the form: 00 and 11 small, 01 fraction, 10 big. */
 typedef struct {
 	union {
@@ -65,7 +71,7 @@ coef_is_big(Coef c)
 static inline bool
 coef_is_denary(Coef c)
 {
-	return coef_is_big(c) && c.high >> 60 & 1;
+	return coef_is_big(c) && c.high & COEF_BIG_DENARY;
 }
 
 /* Whether c is an integer that fits an int64_t, which (int64_t)c.low then is. */
@@ -87,13 +93,74 @@ coef_is_one(Coef c)
 	return c.low == 1 && c.high == 0;
 }
 
-bool coef_is_integer(Coef c);
-int coef_sign(Coef c);
+/* Whether c is a fraction that is not big. */
+static inline bool
+coef_is_short_fraction(Coef c)
+{
+	return c.high >> 62 == 1;
+}
+
+static inline size_t
+coef_limbs_above(Coef big)
+{
+	return big.high % (UINT64_C(1) << COEF_SIZE_BITS);
+}
+
+/* 0 for an integer. */
+static inline size_t
+coef_limbs_below(Coef big)
+{
+	return (big.high >> COEF_SIZE_BITS) % (UINT64_C(1) << COEF_SIZE_BITS);
+}
+
+/* The number of limbs that c is a view of; 0 unless it is big. */
+static inline size_t
+coef_limb_count(Coef c)
+{
+	return coef_is_big(c) ? coef_limbs_above(c) + coef_limbs_below(c) : 0;
+}
+
+static inline bool
+coef_is_integer(Coef c)
+{
+	return coef_is_small(c) || (coef_is_big(c) && coef_limbs_below(c) == 0);
+}
+
+static inline int
+coef_sign(Coef c)
+{
+	if (coef_is_small(c))
+		return COMPARE(coef_small(c), 0);
+	bool negative = coef_is_short_fraction(c) ? c.low >> 63 : c.high & COEF_BIG_NEGATIVE;
+	return negative ? -1 : 1;
+}
+
+/* What coef_numerator() falls back on. */
+Coef coef_big_numerator(Coef big);
+
+/* It shares the limbs of c. */
+static inline Coef
+coef_numerator(Coef c)
+{
+	if (coef_is_short_fraction(c))
+		return coef_of((int64_t)c.low);
+	return coef_is_integer(c) ? c : coef_big_numerator(c);
+}
+
+/* The denominator, or 0 if that is longer than a word. */
+static inline uint64_t
+coef_word_denominator(Coef c)
+{
+	if (coef_is_short_fraction(c))
+		return c.high - COEF_FRACTION_TAG;
+	if (coef_is_integer(c))
+		return 1;
+	return coef_limbs_below(c) == 1 ? c.limbs[coef_limbs_above(c)] : 0;
+}
+
 bool coef_equal(Coef a, Coef b);
 /* The bits of the numerator or the denominator, whichever is longer; in denary, a bound. */
 uint64_t coef_bits(Coef c);
-/* The number of limbs that c is a view of; 0 unless it is big. */
-size_t coef_limb_count(Coef c);
 /* Fails if a coefficient of this many bits, which may be an estimate, is past the limit. */
 void coef_check_bits(double bits);
 
@@ -114,6 +181,8 @@ Coef coef_from_mpz(Arena *arena, mpz_srcptr z);
 Coef coef_from_mpq(Arena *arena, mpq_srcptr q);
 /* numerator / denominator, which is reduced here. The denominator is not 0. */
 Coef coef_from_ratio(Arena *arena, Int128 numerator, uint64_t denominator);
+/* An integer over a word that is prime to it. The result may share the integer's limbs. */
+Coef coef_join(Arena *arena, Coef numerator, uint64_t denominator);
 Coef coef_copy_limbs(Arena *arena, Coef big);
 
 /* A copy of c that lasts as long as the arena. */

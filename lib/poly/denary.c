@@ -68,15 +68,15 @@ convert_many(Arena *arena, const mp_limb_t *limbs, size_t count)
 Coef
 denary_to_binary(Arena *arena, Coef c)
 {
-	const size_t count = coef_limb_count(c);
 	mp_limb_t few[FEW_LIMBS];
 
 	if (!coef_is_denary(c))
 		return c;
+	const size_t count = coef_limb_count(coef_numerator(c));
 	Coef size = count > FEW_LIMBS
 	                ? convert_many(arena, c.limbs, count)
 	                : coef_from_limbs(arena, few, convert_few(few, c.limbs, count), false);
-	return coef_sign(c) < 0 ? coef_neg(size) : size;
+	return coef_join(arena, coef_sign(c) < 0 ? coef_neg(size) : size, coef_word_denominator(c));
 }
 
 Coef

@@ -2,8 +2,9 @@
  * Integers with limbs of eighteen decimal digits. Changing the base of a long number costs more
  * than most arithmetic on it, so a tool may ask its readers for these, and print them as they are.
  *
- * A denary Coef is big and not 0. It may be copied, measured, negated, added and printed. All else
- * needs it in binary first; coef_as_mpq(), which every other use goes through, fails on it.
+ * A denary Coef is big and not 0, and may have a denominator of one limb. It may be copied,
+ * measured, negated, added, printed, and used as in poly/wordwise.h. All else needs it in binary
+ * first; coef_as_mpq(), which every other use goes through, fails on it.
  */
 #ifndef POLY_DENARY_H
 #define POLY_DENARY_H
@@ -18,8 +19,7 @@ enum {
 
 /* Any c, in the usual form. If it is so already, it is returned as it is. */
 Coef denary_to_binary(Arena *arena, Coef c);
-/* An integer other than 0, in denary.
- */
+/* An integer other than 0, in denary. */
 Coef denary_from_binary(Arena *arena, Coef c);
 
 /* Puts all the coefficients of p, which is in any form and is no view, in the usual form. */

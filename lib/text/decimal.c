@@ -42,33 +42,41 @@ put_limbs(char *out, const mp_limb_t *limbs, size_t count, bool negative)
 }
 
 static char *
-put_integer(char *out, mpz_srcptr z)
-{
-	return put_limbs(out, mpz_limbs_read(z), mpz_size(z), mpz_sgn(z) < 0);
-}
-
-static char *
 put_denary(char *out, Coef c)
 {
 	const size_t top = coef_limb_count(c) - 1;
 	return limbs_put(digits_put_signed(out, (Int128)c.limbs[top] * coef_sign(c)), c.limbs, top);
 }
 
-char *
-decimal_put_coef(char *out, Coef c)
+static char *
+put_integer(char *out, Coef c)
 {
-	CoefView view;
-
 	if (coef_is_small(c))
 		return digits_put_signed(out, coef_small(c));
 	if (coef_is_denary(c))
 		return put_denary(out, c);
-	if (coef_is_integer(c))
-		return put_limbs(out, c.limbs, coef_limb_count(c), coef_sign(c) < 0);
-	mpq_srcptr q = coef_as_mpq(&view, c);
-	out = put_integer(out, mpq_numref(q));
+	return put_limbs(out, c.limbs, coef_limb_count(c), coef_sign(c) < 0);
+}
+
+char *
+decimal_put_denominator(char *out, Coef c)
+{
+	const uint64_t word = coef_word_denominator(c);
+	CoefView view;
+
+	if (word == 1)
+		return out;
 	*out++ = '/';
-	return put_integer(out, mpq_denref(q));
+	if (word)
+		return digits_put(out, word);
+	mpz_srcptr below = mpq_denref(coef_as_mpq(&view, c));
+	return put_limbs(out, mpz_limbs_read(below), mpz_size(below), false);
+}
+
+char *
+decimal_put_coef(char *out, Coef c)
+{
+	return decimal_put_denominator(put_integer(out, coef_numerator(c)), c);
 }
 
 void

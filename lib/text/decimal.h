@@ -12,6 +12,8 @@
 char *decimal_put_signed(char *out, int64_t n);
 /* An integer or a fraction, such as -3/2, into decimal_coef_room(c) bytes. */
 char *decimal_put_coef(char *out, Coef c);
+/* What follows the numerator there, if anything. */
+char *decimal_put_denominator(char *out, Coef c);
 
 static inline size_t
 decimal_coef_room(Coef c)

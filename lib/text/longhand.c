@@ -32,7 +32,7 @@ longhand_put(const Longhand *longhand, size_t index, Coef c, char *out)
 #pragma GCC unroll 2
 	for (out += 8 - zeros; column != longhand->columns; out += 8)
 		digits_store(out, (*--column)[index]);
-	return out;
+	return decimal_put_denominator(out, c);
 }
 
 #if CPU_X86
@@ -149,14 +149,14 @@ spell_columns(Longhand *longhand, Across *limbs, size_t count)
 		spell_column(longhand, j, limbs, count, carries);
 }
 
-/* The limbs that an integer takes here, or more than there is room for if c is a fraction or
- * denary. */
+/* The limbs that a numerator takes here, or more than there is room for if it is better left. */
 static ALWAYS_INLINE size_t
 limbs_of(Coef c)
 {
-	return coef_is_small(c)                           ? 2
-	       : coef_is_integer(c) && !coef_is_denary(c) ? coef_limb_count(c)
-	                                                  : SIZE_MAX;
+	if (coef_is_short_fraction(c) || coef_is_denary(c))
+		return SIZE_MAX;
+	c = coef_numerator(c);
+	return coef_is_small(c) ? 2 : coef_limb_count(c);
 }
 
 static ALWAYS_INLINE void
@@ -202,7 +202,7 @@ longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 		extend_places(longest);
 	Across *limbs = make_room(longhand, longest);
 	for (size_t lane = 0; lane < lanes; lane++)
-		fill_lane(limbs, lane, terms[lane].coef, sizes[lane]);
+		fill_lane(limbs, lane, coef_numerator(terms[lane].coef), sizes[lane]);
 	spell_columns(longhand, limbs, longest);
 	return lanes;
 }

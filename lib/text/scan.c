@@ -1,6 +1,7 @@
 /* Each function returns the end of what it has read, or NULL to leave the line to text/line.h. */
 #include "text/scan.h"
 
+#include "poly/wordwise.h"
 #include "text/decimal.h"
 #include "text/digits.h"
 
@@ -38,7 +39,7 @@ scan_long_natural(const char *text, const char *at, bool denary, Arena *arena, C
 
 	if (count > MOST_DIGITS)
 		return NULL;
-	denary &= count >= LEAST_DENARY_DIGITS && *at != '/';
+	denary &= count >= LEAST_DENARY_DIGITS;
 	*number = (denary ? decimal_parse_denary : decimal_parse)(arena, text, count);
 	return at;
 }
@@ -78,7 +79,13 @@ scan_denominator(const char *text, Arena *arena, Coef *coef)
 	text = scan_natural(text, false, arena, &below);
 	if (!text || coef_is_one(below))
 		return NULL;
-	*coef = coef_div(arena, *coef, below);
+	if (below.high == 0 && below.low < DENARY_BASE) {
+		if (wordwise_gcd(*coef, below.low) != 1)
+			return NULL;
+		*coef = coef_join(arena, *coef, below.low);
+		return text;
+	}
+	*coef = coef_div(arena, denary_to_binary(arena, *coef), below);
 	mpz_srcptr kept = mpq_denref(coef_as_mpq(&fraction, *coef));
 	return mpz_cmp(kept, coef_as_mpz(&given, below)) == 0 ? text : NULL;
 }

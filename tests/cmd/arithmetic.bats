@@ -92,6 +92,21 @@ load common
 	refuses "^psort: bad:2:$(($(sed -n 2p f | wc -c) + 1)): the number 5" psort bad
 }
 
+@test "so do long numerators, over short denominators or long ones" {
+	local a='(7^2900*x/6 - 3^5000*y/5 + z/7 - 10^450)^2' b below
+	pparse -e "$a" >f
+	for below in 1 14 '10^11' '(10^18-1)' '10^18' '3^50'; do
+		b="(x + 1)^2 - 11^999*y/$below"
+		pparse -e "$b" >g
+		tac g | psort -S 1K | cmp - g
+		padd f g f | cmp - <(pparse -e "2*$a + $b")
+		pmul f g | cmp - <(pparse -e "$a * ($b)")
+		pmul -m 1009 f g | cmp - <(pparse -m 1009 -e "$a * ($b)")
+	done
+	printf '1 x\n%s/6 x^2\n' "$(pparse -e '4*10^500')" | psort | cmp - <(pparse -e 'x + 2*10^500*x^2/3')
+	refuses '^psort: .*:2:.*zero' psort <(printf '1 x\n%s/0 x\n' "$(pparse -e '10^500')")
+}
+
 @test "products under a modulus, with a root, and within a bound" {
 	pmul -m 6 -e '2x + 2' -e '3x + 3' | prints 0
 	pmul -a 'i^2+1' -e 'x + i' -e 'x - i' | prints '1 x^2' 1

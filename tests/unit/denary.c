@@ -4,8 +4,8 @@
 #include "arith/chain.h"
 #include "base/cpu.h"
 #include "base/threads.h"
-#include "poly/denary.h"
 #include "poly/packed.h"
+#include "poly/wordwise.h"
 #include "support/check.h"
 #include "support/loops.h"
 #include "support/sample.h"
@@ -57,6 +57,38 @@ conversions_agree_with_gmp(uint64_t *seed)
 	arena_free(&arena);
 }
 
+static uint64_t
+sample_word(uint64_t *seed)
+{
+	static const uint64_t edges[] = {1, 2, 3, 10, 999999999, DENARY_BASE / 10, DENARY_BASE - 1};
+	return random_below(seed, 2)
+	           ? edges[random_below(seed, LENGTH(edges))]
+	           : 1 + random_below(seed, DENARY_BASE >> random_below(seed, 59) >> 1);
+}
+
+static void
+words_multiply_and_divide(uint64_t *seed)
+{
+	const uint64_t factor = sample_word(seed), divisor = sample_word(seed);
+	Arena arena = {0};
+	Buffer text = {0};
+	CoefView view;
+	Coef n = sample_long(seed, &arena, sample_length(seed, random_below(seed, 2) ? 3 : 100));
+	Coef expected = coef_div(&arena, coef_mul(&arena, n, coef_of(factor)), coef_of(divisor));
+	char *digits = mpq_get_str(NULL, 10, coef_as_mpq(&view, expected));
+
+	if (random_below(seed, 2))
+		n = denary_from_binary(&arena, n);
+	Coef found = wordwise_over(&arena, wordwise_times(&arena, n, factor), divisor);
+	decimal_add_coef(&text, found);
+	CHECK(strcmp(buffer_string(&text), digits) == 0);
+	CHECK(coef_equal(denary_to_binary(&arena, found), expected));
+	CHECK(coef_bits(found) >= coef_bits(expected));
+	free(digits);
+	buffer_free(&text);
+	arena_free(&arena);
+}
+
 static void
 look_as_binary(void *coef)
 {
@@ -80,6 +112,9 @@ sample_operand(uint64_t *seed, Shape shape, uint64_t most_limbs, const Ring *rin
 	Poly p = sample_poly(seed, shape, ring);
 	const uint64_t digits = sample_length(seed, most_limbs), style = random_below(seed, 4);
 	const Coef one = sample_long(seed, &p.arena, digits);
+	const bool fractions = random_below(seed, 3) == 0;
+	const uint64_t common =
+	    random_below(seed, 4) ? 1 + random_below(seed, 30) : sample_word(seed) / 4 + 1;
 
 	for (Term *term = p.terms; term != p.terms + p.count; term++) {
 		if (style < 2)
@@ -88,6 +123,9 @@ sample_operand(uint64_t *seed, Shape shape, uint64_t most_limbs, const Ring *rin
 		else if (random_below(seed, 8))
 			term->coef = sample_long(
 			    seed, &p.arena, style == 2 ? digits : 1 + random_below(seed, digits));
+		if (fractions)
+			term->coef = coef_div(&p.arena, term->coef,
+			                      coef_of((Int128)common << random_below(seed, 3)));
 	}
 	return p;
 }
@@ -97,10 +135,13 @@ mostly_in_denary(uint64_t *seed, const Poly *p, const Ring *ring)
 {
 	Poly copy = poly_copy(p);
 
-	for (Term *term = copy.terms; term != copy.terms + copy.count; term++)
-		if (coef_is_integer(term->coef) && coef_is_big(term->coef) &&
-		    random_below(seed, 16))
-			term->coef = denary_from_binary(&copy.arena, term->coef);
+	for (Term *term = copy.terms; term != copy.terms + copy.count; term++) {
+		const Coef above = coef_numerator(term->coef);
+		const uint64_t below = coef_word_denominator(term->coef);
+		if (coef_is_big(above) && below && below < DENARY_BASE && random_below(seed, 16))
+			term->coef =
+			    coef_join(&copy.arena, denary_from_binary(&copy.arena, above), below);
+	}
 	if (random_below(seed, 2))
 		poly_pack(&copy, &ring->order);
 	return copy;
@@ -170,6 +211,7 @@ main(void)
 {
 	static const Property properties[] = {
 	    {"conversions agree with GMP's", conversions_agree_with_gmp, 3000},
+	    {"words multiply and divide them", words_multiply_and_divide, 10000},
 	    {"a denary number never passes for a binary one", denary_never_passes_for_binary, 20},
 	    {"products agree with the reference", products_of_few_terms, 500},
 	    {"and do so across many slices", products_of_many_terms, 100},

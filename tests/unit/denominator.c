@@ -34,10 +34,13 @@ fractions_come_to_lowest_terms(uint64_t *seed)
 	if (!coef_is_zero(rough))
 		mpz_mul(above, above, coef_as_mpz(&view, rough));
 	mpz_mul_ui(below, below, 2 + random_below(seed, 100));
-	Coef found = denominator_divide(denominator_new(&arena, below), &arena,
-	                                coef_from_mpz(&arena, above));
+	if (random_below(seed, 2))
+		mpz_neg(above, above);
+	Poly found = poly_constant(coef_from_mpz(&arena, above));
+	denominator_divide_all(denominator_new(&arena, below), &found);
 	mpq_canonicalize(q);
-	CHECK(coef_equal(found, coef_from_mpq(&arena, q)));
+	CHECK(coef_equal(found.terms[0].coef, coef_from_mpq(&arena, q)));
+	poly_free(&found);
 	mpq_clear(q);
 	arena_free(&arena);
 }

@@ -86,6 +86,35 @@ lopsided_products(uint64_t *seed)
 	check_kernels(seed, f, sample_poly(seed, shape, &ring), &ring);
 }
 
+/* Common denominators fall on both sides of the length at which they are cleared first. */
+static Poly
+over_few_denominators(uint64_t *seed, Shape shape, const Ring *ring)
+{
+	Poly p = sample_poly(seed, shape, ring);
+	const uint64_t common = 1 + random_below(seed, UINT64_C(1) << random_below(seed, 34));
+	const uint64_t one_in = random_below(seed, 4) ? 1 : 200;
+
+	for (Term *term = p.terms; term != p.terms + p.count; term++)
+		if (random_below(seed, one_in) == 0)
+			term->coef =
+			    coef_div(&p.arena, term->coef,
+			             coef_of((Int128)common * (1 + random_below(seed, 6))));
+	return p;
+}
+
+static void
+short_denominators(uint64_t *seed)
+{
+	const Ring ring = {.order = sample_ring(seed, false).order};
+	Shape shape = sample_shape(seed, 12);
+
+	shape.fractions = false;
+	Poly f = over_few_denominators(seed, shape, &ring);
+	shape.terms = random_below(seed, 30) ? 60 : 9000;
+	shape.degree *= 30;
+	check_kernels(seed, f, over_few_denominators(seed, shape, &ring), &ring);
+}
+
 /* The long side fills much of a box, and may span several batches. */
 static void
 dense_lopsided_products(uint64_t *seed)
@@ -305,6 +334,7 @@ main(void)
 	    {"and does so across many slices", products_of_many_slices, 40},
 	    {"and on a few terms times many", lopsided_products, 25},
 	    {"and on a few times many that are dense", dense_lopsided_products, 60},
+	    {"and over short denominators", short_denominators, 200},
 	    {"and on few factors of many variables", many_variables_and_few_factors, 150},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},

@@ -89,12 +89,15 @@ longhand_agrees_with_gmp(uint64_t *seed)
 		             ? sample_integer(seed, &arena, size)
 		             : ring_pow(&(Ring){0}, &arena, coef_of(10), (int64_t)size * 3 / 10);
 		terms[i].coef = coef_add(&arena, c, coef_of(-(Int128)random_below(seed, 2)));
+		if (random_below(seed, 8) == 0)
+			terms[i].coef = coef_div(&arena, terms[i].coef,
+			                         coef_of((Int128)7 << random_below(seed, 70)));
 	}
 	cpu_set_ceiling(CPU_AVX512);
 	size_t count = longhand_spell(&longhand, terms, LENGTH(terms) - random_below(seed, 2));
 	CHECK(count >= 1);
 	for (size_t i = 0; i < count; i++) {
-		char *expected = mpz_get_str(NULL, 10, coef_as_mpz(&view, terms[i].coef));
+		char *expected = mpq_get_str(NULL, 10, coef_as_mpq(&view, terms[i].coef));
 		char *found = arena_alloc(&arena, decimal_coef_room(terms[i].coef));
 		*longhand_put(&longhand, i, terms[i].coef, found) = '\0';
 		CHECK(strcmp(found, expected) == 0);

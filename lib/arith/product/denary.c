@@ -2,12 +2,14 @@
 
 #include <math.h>
 
+#include "arith/product/cleared.h"
 #include "arith/product/product.h"
 #include "poly/denary.h"
 
 enum {
 	/* Products that are shorter than this on average are quicker in binary. */
-	LEAST_LIMBS = 16
+	LEAST_LIMBS = 16,
+	SAMPLED_TERMS = 1024
 };
 
 /* What one pass tells of an operand's coefficients. Times are in nanoseconds. */
@@ -24,10 +26,21 @@ conversion_cost(double limbs)
 	return limbs * fmin(0.35 * limbs, 8 * sqrt(limbs));
 }
 
+/* Of a sample, which turns most products away before any pass over their terms. */
+static double
+typical_limbs(const Poly *p)
+{
+	size_t total = 0, count = 0;
+
+	for (size_t i = 0; i < p->count; i += p->count / SAMPLED_TERMS + 1, count++)
+		total += coef_limb_count(p->terms[i].coef);
+	return (double)total / (double)count;
+}
+
 static Sizes
 sizes_of(const Poly *p)
 {
-	Sizes sizes = {.suitable = p->count > 0};
+	Sizes sizes = {.suitable = true};
 
 	for (size_t i = 0; sizes.suitable && i < p->count; i++) {
 		const Coef c = p->terms[i].coef;
@@ -75,15 +88,13 @@ is_quicker(Product *product, Sizes f, Sizes g, Method method)
 	return method == METHOD_PAIRS || own + f.to_denary + g.to_denary < binary;
 }
 
-bool
-denary_multiply(const Poly *f, const Poly *g, const Ring *ring, Method method, Sink *sink)
+static bool
+multiply_integers(const Poly *f, const Poly *g, const Ring *ring, Method method, Sink *sink)
 {
+	const Sizes a = sizes_of(f), b = sizes_of(g);
 	Product product;
 
-	if (ring_is_modular(ring) || ring->root || (!f->arena.held && !g->arena.held))
-		return false;
-	const Sizes a = sizes_of(f), b = sizes_of(g);
-	if (!a.suitable || !b.suitable || a.mean_limbs + b.mean_limbs < LEAST_LIMBS)
+	if (!a.suitable || !b.suitable)
 		return false;
 	product_prepare(&product, f, g, ring, (Window){0});
 	bool quicker = is_quicker(&product, a, b, method);
@@ -94,4 +105,18 @@ denary_multiply(const Poly *f, const Poly *g, const Ring *ring, Method method, S
 	}
 	product_free(&product);
 	return quicker;
+}
+
+bool
+denary_multiply(const Poly *f, const Poly *g, const Ring *ring, Method method, Sink *sink)
+{
+	if (ring_is_modular(ring) || ring->root || f->count == 0 || g->count == 0 ||
+	    typical_limbs(f) + typical_limbs(g) < LEAST_LIMBS)
+		return false;
+	Cleared *cleared = cleared_new(f, g, sink);
+	bool done = cleared
+	                ? multiply_integers(&cleared->f, &cleared->g, ring, method, &cleared->sink)
+	                : multiply_integers(f, g, ring, method, sink);
+	cleared_free(cleared);
+	return done;
 }

@@ -6,6 +6,7 @@
 #include "arith/product/denominator.h"
 
 #include "base/divisor.h"
+#include "poly/wordwise.h"
 
 enum {
 	TRIAL_BOUND = 4096,
@@ -205,13 +206,17 @@ cancel_twos(Natural *above, Natural *below, uint64_t twos)
 }
 
 /* The parts need not be coprime: gcd(n, ab) is g gcd(n / g, b), where g is gcd(n, a). */
-Coef
-denominator_divide(const Denominator *denominator, Arena *arena, Coef integer)
+static Coef
+divide(const Denominator *denominator, Arena *arena, Coef integer)
 {
 	Natural above, below;
+	const Coef whole = denominator->whole;
+	const bool is_long = coef_limb_count(integer) > MOST_LIMBS || coef_is_denary(integer);
 
-	if (!denominator->split || coef_limb_count(integer) > MOST_LIMBS)
-		return coef_div(arena, integer, denominator->whole);
+	if (is_long && whole.high == 0 && whole.low < DENARY_BASE)
+		return wordwise_over(arena, integer, whole.low);
+	if (is_long || !denominator->split)
+		return coef_div(arena, integer, whole);
 	set_magnitude(&above, integer);
 	cancel_twos(&above, &below, denominator->twos);
 	for (const Part *part = denominator->parts; part; part = part->next) {
@@ -222,4 +227,37 @@ denominator_divide(const Denominator *denominator, Arena *arena, Coef integer)
 	const mpz_t top = MPZ_ROINIT_N(above.limbs, coef_sign(integer) * (int)above.count);
 	const mpz_t bottom = MPZ_ROINIT_N(below.limbs, (int)below.count);
 	return coef_from_mpq(arena, (const mpq_t){{*top, *bottom}});
+}
+
+/* The same for two words, where the denominator's primes are all known. */
+static Coef
+divide_word(const Denominator *denominator, Arena *arena, int64_t integer)
+{
+	uint64_t above = magnitude(integer), below = denominator->whole.low;
+	const int twos = __builtin_ctzll(above | below);
+
+	above >>= twos;
+	below >>= twos;
+	for (const Power *power = denominator->parts ? denominator->parts->powers : NULL; power;
+	     power = power->next) {
+		for (uint64_t k = 0; above * power->inverse <= power->most && k < power->exp; k++) {
+			above *= power->inverse;
+			below *= power->inverse;
+		}
+	}
+	return coef_join(arena, coef_of(integer < 0 ? -(Int128)above : above), below);
+}
+
+void
+denominator_divide_all(const Denominator *denominator, Poly *p)
+{
+	const Part *part = denominator->parts;
+	const bool smooth_word = coef_is_word(denominator->whole) && (!part || part->powers);
+
+	for (size_t i = 0; i < p->count; i++) {
+		const Coef c = p->terms[i].coef;
+		p->terms[i].coef = smooth_word && coef_is_word(c)
+		                       ? divide_word(denominator, &p->arena, (int64_t)c.low)
+		                       : divide(denominator, &p->arena, c);
+	}
 }

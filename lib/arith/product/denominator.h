@@ -2,13 +2,13 @@
 #ifndef ARITH_PRODUCT_DENOMINATOR_H
 #define ARITH_PRODUCT_DENOMINATOR_H
 
-#include "poly/coef.h"
+#include "poly/poly.h"
 
 typedef struct Denominator Denominator;
 
 /* The value is above 1. The result lasts as long as the arena. */
 const Denominator *denominator_new(Arena *arena, mpz_srcptr value);
-/* An integer other than 0, over the denominator. */
-Coef denominator_divide(const Denominator *denominator, Arena *arena, Coef integer);
+/* Divides the coefficients of p, which is in any form. They are integers other than 0. */
+void denominator_divide_all(const Denominator *denominator, Poly *p);
 
 #endif

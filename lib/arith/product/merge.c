@@ -83,6 +83,8 @@ times(Arena *arena, Coef column, Coef row)
 	const uint64_t half = UINT64_C(1) << 30;
 	if (LIKELY(coef_is_word(row) && row.low + half < 2 * half && column.high + half < 2 * half))
 		return coef_of(coef_small(column) * (int64_t)row.low);
+	if (coef_is_word(row) && coef_is_word(column) && (int64_t)row.low != INT64_MIN)
+		return coef_of((Int128)(int64_t)column.low * (int64_t)row.low);
 	return coef_mul(arena, column, row);
 }
 

@@ -65,9 +65,8 @@ finish(const Product *product, Poly *terms, bool may_drop)
 	poly_reduce_coefficients(terms, product->ring);
 	if (may_drop && !all_stay(product, terms))
 		drop_unwanted(product, terms);
-	for (size_t i = 0; product->denominator && i < terms->count; i++)
-		terms->terms[i].coef =
-		    denominator_divide(product->denominator, &terms->arena, terms->terms[i].coef);
+	if (product->denominator)
+		denominator_divide_all(product->denominator, terms);
 	free(terms->layout);
 	terms->layout = layout_copy(product->layout);
 }

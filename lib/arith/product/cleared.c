@@ -1,0 +1,156 @@
+#include "arith/product/cleared.h"
+
+#include "base/threads.h"
+#include "poly/wordwise.h"
+
+enum {
+	GLANCED_TERMS = 64,
+	SHARE_TERMS = 1 << 12
+};
+
+/* One operand at work. A multiple is 0 once it would not be below DENARY_BASE. */
+typedef struct {
+	const Poly *from;
+	size_t shares;
+	uint64_t *multiples; /* the least common one of each share's denominators */
+	uint64_t multiple;   /* and of all */
+	Term *into;
+	Arena *limbs;
+} Side;
+
+static bool
+shows_fraction(const Poly *p)
+{
+	for (size_t i = 0; i < p->count; i += p->count / GLANCED_TERMS + 1)
+		if (!coef_is_integer(p->terms[i].coef))
+			return true;
+	return false;
+}
+
+static uint64_t
+short_product(uint64_t a, uint64_t b)
+{
+	return (Uint128)a * b < DENARY_BASE ? a * b : 0;
+}
+
+static uint64_t
+short_multiple(uint64_t a, uint64_t b)
+{
+	if (b == 0 || a % b == 0)
+		return b ? a : 0;
+	return short_product(a, b / word_gcd(a, b));
+}
+
+static Poly
+share_of(const Poly *p, size_t index)
+{
+	const size_t first = index * SHARE_TERMS;
+	return poly_view(p, first, MIN(p->count - first, SHARE_TERMS));
+}
+
+static void
+measure_share(void *context, size_t index)
+{
+	const Side *side = context;
+	const Poly share = share_of(side->from, index);
+	uint64_t multiple = 1;
+
+	for (size_t i = 0; multiple && i < share.count; i++)
+		multiple = short_multiple(multiple, coef_word_denominator(share.terms[i].coef));
+	side->multiples[index] = multiple;
+}
+
+static Side
+side_of(const Poly *p)
+{
+	Side side = {p, (p->count - 1) / SHARE_TERMS + 1, .multiple = 1};
+
+	side.multiples = NEW(uint64_t, side.shares);
+	parallel_for(side.shares, measure_share, &side);
+	for (size_t k = 0; k < side.shares; k++)
+		side.multiple = short_multiple(side.multiple, side.multiples[k]);
+	free(side.multiples);
+	side.multiples = NULL;
+	return side;
+}
+
+static void
+scale_share(void *context, size_t index)
+{
+	const Side *side = context;
+	const Poly share = share_of(side->from, index);
+	Term *out = side->into + index * SHARE_TERMS;
+	Arena limbs = {0};
+
+	for (size_t i = 0; i < share.count; i++) {
+		const Coef c = share.terms[i].coef;
+		out[i].key = share.terms[i].key;
+		out[i].coef = wordwise_times(&limbs, coef_numerator(c),
+		                             side->multiple / coef_word_denominator(c));
+	}
+	side->limbs[index] = limbs;
+}
+
+static Poly
+scale(Side *side, Term **room, Arena *limbs)
+{
+	Poly view = poly_view(side->from, 0, side->from->count);
+
+	if (side->multiple == 1)
+		return view;
+	view.terms = side->into = *room = NEW(Term, view.count);
+	side->limbs = limbs;
+	parallel_for(side->shares, scale_share, side);
+	return view;
+}
+
+static void
+divide_batch(Sink *sink, Batch *batch)
+{
+	const Cleared *cleared = (Cleared *)sink;
+
+	denominator_divide_all(cleared->denominator, &batch->terms);
+	sink_prepare(cleared->next, batch);
+}
+
+static void
+pass_divided(Sink *sink, Batch *batch)
+{
+	Sink *next = ((Cleared *)sink)->next;
+	next->accept(next, batch);
+}
+
+Cleared *
+cleared_new(const Poly *f, const Poly *g, Sink *next)
+{
+	if (!shows_fraction(f) && !shows_fraction(g))
+		return NULL;
+	Side a = side_of(f), b = side_of(g);
+	const uint64_t below = short_product(a.multiple, b.multiple);
+	if (!below)
+		return NULL;
+	Cleared *cleared = NEW(Cleared, 1);
+
+	*cleared =
+	    (Cleared){{divide_batch, pass_divided}, .next = next, .shares = a.shares + b.shares};
+	cleared->limbs = NEW_ZEROED(Arena, cleared->shares);
+	cleared->f = scale(&a, &cleared->f_room, cleared->limbs);
+	cleared->g = scale(&b, &cleared->g_room, cleared->limbs + a.shares);
+	cleared->denominator =
+	    denominator_new(&cleared->arena, coef_as_mpz(&(CoefView){0}, coef_of(below)));
+	return cleared;
+}
+
+void
+cleared_free(Cleared *cleared)
+{
+	if (!cleared)
+		return;
+	for (size_t k = 0; k < cleared->shares; k++)
+		arena_free(&cleared->limbs[k]);
+	arena_free(&cleared->arena);
+	free(cleared->f_room);
+	free(cleared->g_room);
+	free(cleared->limbs);
+	free(cleared);
+}
