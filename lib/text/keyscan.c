@@ -146,6 +146,23 @@ keyscan_push(KeyScanner *scanner, Poly *p, const Term *term)
 	return true;
 }
 
+/* A bare name loses its place in the table whenever a power falls on it, but has a stem. */
+static Entry
+read_name(KeyScanner *scanner, const char *text, size_t length)
+{
+	if (length == 0 || length >= WORD_BYTES)
+		return (Entry){0};
+	const uint64_t name = word_at(text, length), word = name | (uint64_t)'^' << 8 * length;
+	const Entry *stem = entry_for(scanner->stems, word);
+
+	if (stem->word != word || stem->highest < 1)
+		return (Entry){0};
+	Field *field = &scanner->layout->fields[stem->rank - 1];
+
+	field->high = MAX(field->high, 1);
+	return *entry_for(scanner->factors, name) = (Entry){name, stem->rank, 0, stem->weight};
+}
+
 /* A factor that is not in the table: a known stem and a number in range, or else of rank 0. */
 static Entry
 read_power(KeyScanner *scanner, const char *text, size_t length)
@@ -156,7 +173,9 @@ read_power(KeyScanner *scanner, const char *text, size_t length)
 	uint64_t word = word_at(text, stem_length);
 	const Entry *stem = entry_for(scanner->stems, word);
 
-	if (stem->word != word || length <= stem_length || length > stem_length + 8 ||
+	if (length < stem_length)
+		return read_name(scanner, text, length);
+	if (stem->word != word || length == stem_length || length > stem_length + 8 ||
 	    text[stem_length] == '0')
 		return (Entry){0};
 	uint64_t digits = digits_before(text + length, length - stem_length, 0);
