@@ -73,9 +73,9 @@ sample_block(uint64_t *seed, const Block *block, const Ring *ring)
 static Block
 small_block(uint64_t *seed, size_t vars)
 {
-	static const uint64_t bits[] = {1,   2,   20,  23,  24,  31,  32,  47,  48,
-	                                49,  50,  51,  62,  63,  64,  65,  72,  99,
-	                                100, 125, 126, 127, 128, 129, 300, 900, 1700};
+	static const uint64_t bits[] = {1,   2,   20,  23,  24,  31,  32,   47,  48,  49,
+	                                50,  51,  62,  63,  64,  65,  72,   99,  100, 125,
+	                                126, 127, 128, 129, 300, 900, 1700, 5000};
 	static const uint64_t degrees[] = {0, 100, 13, 7, 5, 4, 3};
 	Block block = {vars, .degree = (int64_t)random_below(seed, degrees[vars] + 1)};
 

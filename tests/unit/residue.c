@@ -36,8 +36,10 @@ primes_are_as_promised(uint64_t *seed)
 		CHECK(value < (k ? primes[k - 1].p.value : UINT64_C(1) << PRIME_BITS));
 		CHECK(prime_pow(&primes[k], primes[k].root, NTT_LONGEST / 2) == value - 1);
 		mpz_mul(product, product, p);
-		mpz_mul_2exp(p, product, 3);
-		mpz_fdiv_q_2exp(p, p, PRIME_BITS * (k + 1));
+		uint64_t bits = PRIME_BITS * (k + 1);
+		while (primes_needed(bits) > k + 1)
+			bits--;
+		mpz_fdiv_q_2exp(p, product, bits - 1);
 		CHECK(mpz_cmp_ui(p, 5) >= 0);
 	}
 	mpz_clears(p, product, NULL);
@@ -70,9 +72,12 @@ combinations_hold_at_their_bounds(uint64_t *seed)
 static void
 integers_come_back(uint64_t *seed)
 {
-	size_t primes = 1 + random_below(seed, random_below(seed, 2) ? 5 : MOST_PRIMES);
-	size_t count = 1 + random_below(seed, RESIDUE_BLOCK), width = lifted_limbs(primes);
-	uint64_t bits = primes * PRIME_BITS - 2 - random_below(seed, 2) * random_below(seed, 40);
+	size_t digits = 1 + random_below(seed, random_below(seed, 2)    ? 5
+	                                       : random_below(seed, 30) ? 70
+	                                                                : MOST_PRIMES - 1);
+	uint64_t bits = digits * PRIME_BITS - 2 - random_below(seed, 2) * random_below(seed, 40);
+	size_t primes = primes_needed(bits), width = lifted_limbs(primes);
+	size_t count = 1 + random_below(seed, RESIDUE_BLOCK);
 	Residues residues =
 	    residues_new(sample_vectors(seed), primes, 1 << random_below(seed, 4), count);
 	mp_limb_t lifted[RESIDUE_BLOCK * MOST_PRIMES];
@@ -81,7 +86,6 @@ integers_come_back(uint64_t *seed)
 	Arena arena = {0};
 	Loader loader;
 
-	CHECK(primes_needed(bits) == primes);
 	loader_start(&loader, &residues, bits);
 	for (size_t i = 0; i < count; i++) {
 		uint64_t size = random_below(seed, 2) ? bits : 2 + random_below(seed, bits - 1);

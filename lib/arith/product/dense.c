@@ -101,7 +101,7 @@ void
 dense_load(const Residues *into, const Load *load)
 {
 	size_t limbs = load->pieces * into->count;
-	size_t share = LOADED_LIMBS / limbs + 1;
+	size_t share = MAX(LOADED_LIMBS / limbs + 1, RESIDUE_BLOCK / load->pieces);
 	Loading loading = {into, load, share, (load->count - 1) / share + 1};
 
 	parallel_if(load->count * limbs >= DENSE_SHARED_LIMBS, loading.tasks, load_share, &loading);

@@ -204,7 +204,9 @@ next_rows(void *context, void *task, Poly *terms)
 {
 	Plan *plan = context;
 	size_t mean_length = plan->lattice.size / plan->rows.size;
-	size_t limbs = mean_length * MAX(lifted_limbs(plan->primes), 4);
+	/* However long the numbers are, a batch is to fill the lifter a few times. */
+	size_t width = MIN(lifted_limbs(plan->primes), DENSE_BATCH_LIMBS / RESIDUE_BLOCK / 4);
+	size_t limbs = mean_length * MAX(width, 4);
 	size_t count = MIN(plan->rows.size - plan->rows_sent, DENSE_BATCH_LIMBS / limbs + 1);
 
 	(void)terms;

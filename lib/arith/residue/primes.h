@@ -7,7 +7,10 @@
 enum {
 	PRIME_BITS = 50,
 	PRIME_TWOS = 32, /* 2^32 divides each p - 1 */
-	MOST_PRIMES = 64
+	/* The product of so many exceeds 1.25 * 2^(PRIME_BITS * count - 1). */
+	CLOSE_PRIMES = 64,
+	/* That of more falls short of 2^(PRIME_BITS * count), but by less than one prime. */
+	MOST_PRIMES = 512
 };
 
 /* A residue is a uint64_t from 0 to p - 1, or a balanced double from -p/2 to p/2. */
@@ -19,14 +22,14 @@ typedef struct {
 	double garner[MOST_PRIMES];
 } Prime;
 
-/* The first count primes. Their product exceeds 1.25 * 2^(PRIME_BITS * count - 1). */
 const Prime *primes_first(size_t count);
 
-/* So this many have a product above 2.5 * 2^bits, and tell apart the integers within 2^bits. */
+/* This many have a product above 2.5 * 2^bits, and tell apart the integers within 2^bits. */
 static inline uint64_t
 primes_needed(uint64_t bits)
 {
-	return (bits + 2 + PRIME_BITS - 1) / PRIME_BITS;
+	const uint64_t count = (bits + 2 + PRIME_BITS - 1) / PRIME_BITS;
+	return count + (count > CLOSE_PRIMES);
 }
 
 static inline uint64_t
