@@ -93,7 +93,7 @@ integers_come_back(uint64_t *seed)
 		positions[i] = count - 1 - i;
 		loader_put(&loader, positions[i], integers[i]);
 	}
-	loader_flush(&loader);
+	loader_finish(&loader);
 	residues_lift(&residues, positions, count, lifted);
 	for (size_t i = 0; i < count; i++)
 		CHECK(coef_equal(dense_signed(&arena, lifted + i * width, width), integers[i]));

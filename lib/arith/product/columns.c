@@ -92,7 +92,7 @@ add_by_transform(Column *columns, Coef a, Coef b)
 	loader_start(&loader, &residues, DENARY_LIMB_BITS);
 	loader_put_denary(&loader, 0, a);
 	loader_put_denary(&loader, placement.g_start, b);
-	loader_flush(&loader);
+	loader_finish(&loader);
 	ntt_multiply(&residues, placement);
 	columns_lift(product, width, &residues, 0);
 	for (size_t i = 0; i < width; i++) {

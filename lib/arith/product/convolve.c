@@ -50,7 +50,7 @@ convolve(Uint128 *sums, Words a, Words b)
 	const size_t half = (MAX(a.count, b.count) + 1) / 2, shorter = MIN(a.count, b.count);
 
 	if (shorter <= MAX(half, FEW_WORDS)) {
-		convolve_plainly(sums, a.count == shorter ? a : b, a.count == shorter ? b : a);
+		convolve_plainly(sums, a.count == shorter ? b : a, a.count == shorter ? a : b);
 		return;
 	}
 	const size_t upper = a.count + b.count - 1 - 2 * half;

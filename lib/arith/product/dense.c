@@ -94,7 +94,7 @@ load_share(void *context, size_t index)
 	loader_start(&loader, loading->into, load->bits);
 	for (size_t i = first; i < end; i++)
 		load->put(load->context, &loader, &load->terms[i]);
-	loader_flush(&loader);
+	loader_finish(&loader);
 }
 
 void
@@ -130,8 +130,8 @@ dense_signed(Arena *arena, mp_limb_t *limbs, size_t count)
 void
 lifter_flush(Lifter *lifter)
 {
-	mp_limb_t integers[RESIDUE_BLOCK * MOST_PRIMES];
 	size_t width = lifted_limbs(lifter->from->count);
+	mp_limb_t *integers = memory_alloc(width, RESIDUE_BLOCK * sizeof *integers);
 	Poly *terms = lifter->terms;
 
 	residues_lift(lifter->from, lifter->positions, lifter->count, integers);
@@ -142,4 +142,5 @@ lifter_flush(Lifter *lifter)
 		terms->count += !coef_is_zero(coef);
 	}
 	lifter->count = 0;
+	free(integers);
 }

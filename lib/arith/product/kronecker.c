@@ -127,7 +127,7 @@ static double
 plan_cost(const Plan *plan)
 {
 	double length = (double)(plan->f.cells + plan->g.cells - 1) * (double)plan->spread;
-	if (plan->primes > (plan->product->denary ? COLUMN_PRIMES : MOST_PRIMES) ||
+	if (plan->primes > (plan->product->denary ? COLUMN_PRIMES : CLOSE_PRIMES) ||
 	    length > NTT_LONGEST)
 		return INFINITY;
 
@@ -153,7 +153,7 @@ choose_cut(Plan *plan)
 
 	cut_into_limbs(&cut);
 	if (plan->product->denary ||
-	    (cut.spread > 1 && (plan->primes > MOST_PRIMES || plan_cost(&cut) < plan_cost(plan))))
+	    (cut.spread > 1 && (plan->primes > CLOSE_PRIMES || plan_cost(&cut) < plan_cost(plan))))
 		*plan = cut;
 	return plan_cost(plan);
 }
@@ -209,7 +209,7 @@ join_pieces(const Plan *plan, size_t position, Arena *arena)
 {
 	size_t width = lifted_limbs(plan->primes), size = plan->spread + width;
 	mp_limb_t *limbs = arena_peek(arena, size * sizeof *limbs), *rest = limbs;
-	mp_limb_t pieces[RESIDUE_BLOCK * MOST_PRIMES];
+	mp_limb_t pieces[RESIDUE_BLOCK * CLOSE_PRIMES];
 	size_t positions[RESIDUE_BLOCK];
 
 	mpn_zero(rest, (mp_size_t)width);

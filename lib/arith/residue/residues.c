@@ -10,7 +10,7 @@ Residues
 residues_new(const Vectors *vectors, size_t count, size_t group, size_t length)
 {
 	size_t padded = (count + group - 1) / group * group;
-	double *block = NEW_ZEROED(double, padded *length + MOST_LANES);
+	double *block = memory_zeroed(padded * length + MOST_LANES, sizeof *block);
 	return (Residues){vectors, primes_first(padded), count, group,
 	                  length,  cache_aligned(block), block};
 }
@@ -27,6 +27,7 @@ loader_start(Loader *loader, const Residues *into, uint64_t bits)
 	loader->into = into;
 	loader->count = 0;
 	loader->digits = MAX((bits + PRIME_BITS - 1) / PRIME_BITS, 1);
+	loader->rows = memory_aligned(loader->digits, sizeof *loader->rows);
 	memset(loader->rows, 0, loader->digits * sizeof *loader->rows);
 }
 
@@ -56,20 +57,8 @@ cut_small(Loader *loader, Int128 n)
 	loader->rows[top][loader->count] = (double)(int64_t)n;
 }
 
-void
-loader_put(Loader *loader, size_t position, Coef integer)
-{
-	if (coef_is_small(integer))
-		cut_small(loader, coef_small(integer));
-	else
-		cut_big(loader, integer);
-	loader->positions[loader->count++] = position;
-	if (loader->count == RESIDUE_BLOCK)
-		loader_flush(loader);
-}
-
-void
-loader_flush(Loader *loader)
+static void
+flush(Loader *loader)
 {
 	const Residues *into = loader->into;
 	_Alignas(64) double reduced[RESIDUE_BLOCK];
@@ -83,6 +72,25 @@ loader_flush(Loader *loader)
 			values[loader->positions[i] * into->group] = reduced[i];
 	}
 	loader->count = 0;
+}
+
+void
+loader_put(Loader *loader, size_t position, Coef integer)
+{
+	if (coef_is_small(integer))
+		cut_small(loader, coef_small(integer));
+	else
+		cut_big(loader, integer);
+	loader->positions[loader->count++] = position;
+	if (loader->count == RESIDUE_BLOCK)
+		flush(loader);
+}
+
+void
+loader_finish(Loader *loader)
+{
+	flush(loader);
+	free(loader->rows);
 }
 
 /* Horner's rule on mixed-radix digits, RESIDUE_BLOCK apart. Only the top limb has a sign. */
@@ -123,7 +131,8 @@ join_block(const Prime *primes, size_t prime_count, const double *digits, size_t
 void
 residues_lift(const Residues *residues, const size_t *positions, size_t count, mp_limb_t *integers)
 {
-	_Alignas(64) double digits[MOST_PRIMES * RESIDUE_BLOCK];
+	double *block = memory_alloc(residues->count * RESIDUE_BLOCK + MOST_LANES, sizeof *block);
+	double *digits = cache_aligned(block);
 	const Prime *primes = residues->primes;
 	size_t prime_count = residues->count, padded = whole_strips(count);
 
@@ -145,4 +154,5 @@ residues_lift(const Residues *residues, const size_t *positions, size_t count, m
 		join_block(primes, 3, digits, count, integers);
 	else if (prime_count > 3)
 		join_block(primes, prime_count, digits, count, integers);
+	free(block);
 }

@@ -50,14 +50,14 @@ typedef struct {
 	const Residues *into;
 	size_t count, digits;
 	size_t positions[RESIDUE_BLOCK];
-	_Alignas(64) double rows[MOST_PRIMES][RESIDUE_BLOCK]; /* signed digits of PRIME_BITS bits */
+	double (*rows)[RESIDUE_BLOCK]; /* signed digits of PRIME_BITS bits */
 } Loader;
 
 /* The integers will be within 2^bits, and bits at most PRIME_BITS * MOST_PRIMES. */
 void loader_start(Loader *loader, const Residues *into, uint64_t bits);
 void loader_put(Loader *loader, size_t position, Coef integer);
-/* Stores what has been put, as residues within p/2 + 1. */
-void loader_flush(Loader *loader);
+/* Leaves all that has been put stored, as residues within p/2 + 1, and frees the loader. */
+void loader_finish(Loader *loader);
 
 /* The limbs of each integer that residues_lift() gives. They leave two bits to spare. */
 static inline size_t
