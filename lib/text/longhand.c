@@ -46,7 +46,7 @@ enum {
 };
 
 /* places[j][i] is column j of 2^(32 i). It is filled in only as far as numbers have needed. */
-static uint32_t places[MOST_COLUMNS][2 * MOST_LIMBS];
+static uint32_t *places[MOST_COLUMNS];
 static _Atomic size_t known_limbs;
 
 /* Enough for a number of this many bits, since two columns hold more than 53. */
@@ -54,6 +54,17 @@ static size_t
 columns_for(uint64_t bits)
 {
 	return (2 * bits + 52) / 53;
+}
+
+/* They come from the heap, for its huge pages: each column would take a small one. */
+static void
+add_columns(size_t first, size_t end)
+{
+	const size_t length = (size_t)2 * MOST_LIMBS;
+	uint32_t *block = memory_zeroed(end - first, length * sizeof *block);
+
+	for (size_t j = first; j < end; j++)
+		places[j] = block + (j - first) * length;
 }
 
 static void
@@ -64,6 +75,8 @@ extend_places(size_t limbs)
 
 	pthread_mutex_lock(&lock);
 	const size_t first = 2 * known_limbs;
+	if (limbs > known_limbs)
+		add_columns(columns_for(64 * known_limbs), columns_for(64 * limbs));
 	for (size_t j = 0; j < columns_for(64 * limbs); j++) {
 		for (size_t i = MAX(first, 53 * j / 64); i < 2 * limbs; i++) {
 			uint64_t sum = (i ? (uint64_t)places[j][i - 1] << 32 : 0) + carries[i];

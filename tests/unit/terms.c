@@ -200,6 +200,19 @@ squeezed_terms_come_back(uint64_t *seed)
 	free(found);
 }
 
+static void
+a_small_budget_limits_threads(uint64_t *seed)
+{
+	const size_t asked = 1 + random_below(seed, 100);
+
+	threads_set(asked);
+	memory_set_budget(64 << 20);
+	CHECK(threads_available() == MIN(asked, 8));
+	memory_set_budget(0);
+	CHECK(threads_available() == asked);
+	threads_set(1);
+}
+
 /* Long batches that come in order are held squeezed. */
 static void
 sorter_adds_long_runs(uint64_t *seed)
@@ -422,6 +435,7 @@ main(void)
 	    {"a name's prefix keeps natural order", prefixes_keep_natural_order, 50000},
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
 	    {"squeezed terms come back bit for bit", squeezed_terms_come_back, 20000},
+	    {"a small budget limits the threads", a_small_budget_limits_threads, 20},
 	    {"the sorter adds long runs", sorter_adds_long_runs, 20},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
 	    {"what is printed is canonical, and reads back", what_is_printed_reads_back, 400},
