@@ -48,15 +48,13 @@ sweep_share(void *context, size_t index)
 	const Sweep *sweep = context;
 	const Group *group = sweep->group;
 	size_t first = index * sweep->share, end = MIN(first + sweep->share, sweep->starts.size);
-	/* The powers 1 and x are binomials already. */
-	bool powers = sweep->change == POWERS_TO_BINOMIALS || sweep->change == BINOMIALS_TO_POWERS;
 	Point start = lattice_walk_to(&sweep->starts, 0, first);
 	Points points = group->points;
 	uint32_t line[LONGEST_LINE];
 
 	for (size_t i = first; i < end; i++, lattice_walk_on(&sweep->starts, 0, &start)) {
 		size_t length = region_line_length(sweep->region, &start, sweep->axis);
-		if (length <= (powers ? 2 : 1) || line_is_zero(sweep, &start))
+		if (line_is_zero(sweep, &start))
 			continue;
 		/* A line that is one further along the last axis is one position further. */
 		if (i > first && start.digits[sweep->region->axes - 1]) {
@@ -73,9 +71,14 @@ sweep_share(void *context, size_t index)
 static void
 change_basis(const Group *group, BasisChange change, const Region *from, const Region *to)
 {
+	/* A line of so many points stays as it is, for the powers 1 and x are binomials already. */
+	const uint32_t idle =
+	    change == POWERS_TO_BINOMIALS || change == BINOMIALS_TO_POWERS ? 2 : 1;
 	Region reached = *from;
 
-	reached.degree = to->degree;
+	if (to->degree < idle)
+		return;
+	reached.degree = to->degree - idle;
 	for (size_t axis = to->axes; axis--;) {
 		reached.tops[axis] = 0;
 		Sweep sweep = {group,
@@ -85,8 +88,9 @@ change_basis(const Group *group, BasisChange change, const Region *from, const R
 		               from->degree,
 		               lattice_new(&reached),
 		               TASK_POINTS / (to->tops[axis] + 1)};
-		parallel_if(group->lattice->size >= SHARED_POINTS,
-		            (sweep.starts.size - 1) / sweep.share + 1, sweep_share, &sweep);
+		if (to->tops[axis] >= idle)
+			parallel_if(group->lattice->size >= SHARED_POINTS,
+			            (sweep.starts.size - 1) / sweep.share + 1, sweep_share, &sweep);
 		free(sweep.starts.counts);
 		reached.tops[axis] = to->tops[axis];
 	}
