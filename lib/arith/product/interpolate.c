@@ -167,14 +167,25 @@ multiply_group(void *context, size_t index)
 		progress_advance(1);
 }
 
+/* The other way is to share out each sweep, which starts the threads dozens of times a group. */
+static bool
+should_share_groups(size_t groups, size_t points)
+{
+	if (points < SHARED_POINTS)
+		return groups * points >= TASK_POINTS;
+	const size_t threads = threads_available(),
+	             idle_turns = (threads - groups % threads) % threads;
+	return 4 * idle_turns <= groups;
+}
+
 void
 interpolate_product(const Lattice *lattice, const Residues *f, const Region *f_region,
                     const Residues *g, const Region *g_region)
 {
 	size_t groups = (f->count - 1) / f->group + 1;
-	bool shared = lattice->size < SHARED_POINTS && groups * lattice->size >= TASK_POINTS;
 
 	if (residues_are_many(f))
 		progress_begin("interpolating", NULL, groups);
-	parallel_if(shared, groups, multiply_group, &(Job){lattice, f, g, f_region, g_region});
+	parallel_if(should_share_groups(groups, lattice->size), groups, multiply_group,
+	            &(Job){lattice, f, g, f_region, g_region});
 }
