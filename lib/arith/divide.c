@@ -144,8 +144,11 @@ accept_dividend(Sink *sink, Batch *batch)
 	division->shows_progress = true;
 	progress_advance(block->count);
 	Poly last = poly_term(coef_of(1), poly_mono(block, block->count - 1, room));
+	const size_t length = block->count;
 	divide_block(division, &last.terms[0].mono);
 	poly_free(&last);
+	/* The next will be about as long, and growing to that would copy it into small pages. */
+	poly_reserve(&division->block, length + length / 8);
 }
 
 /* Takes over the divisor, which is normal in the division's ring. */
