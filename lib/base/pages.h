@@ -1,6 +1,6 @@
 /*
  * Huge pages under malloc's blocks. Faulting in small pages costs more than most passes over them,
- * and in some virtual machines forty times as much as one huge page. All of this is advice: where
+ * and in some virtual machines forty times what huge ones do. All of this is advice: where
  * the system takes none, the blocks are as good as before.
  */
 #ifndef BASE_PAGES_H
