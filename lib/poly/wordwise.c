@@ -83,5 +83,8 @@ Coef
 wordwise_over(Arena *arena, Coef n, uint64_t word)
 {
 	const uint64_t common = wordwise_gcd(n, word);
-	return coef_join(arena, common > 1 ? divide_exactly(arena, n, common) : n, word / common);
+
+	if (common > 1)
+		return coef_join(arena, divide_exactly(arena, n, common), word / common);
+	return coef_join(arena, n, word);
 }

@@ -173,11 +173,12 @@ limbs_of(Coef c)
 }
 
 static ALWAYS_INLINE void
-fill_lane(Across *limbs, size_t lane, Coef c, size_t size)
+fill_lane(Across *limbs, size_t lane, Coef c)
 {
 	const Uint128 small = magnitude128(coef_small(c));
 	const mp_limb_t own[] = {(mp_limb_t)small, (mp_limb_t)(small >> 64)};
 	const mp_limb_t *from = coef_is_small(c) ? own : c.limbs;
+	const size_t size = coef_is_small(c) ? LENGTH(own) : coef_limb_count(c);
 
 	for (size_t i = 0; i < size; i++)
 		limbs[i][lane] = from[i];
@@ -202,12 +203,13 @@ make_room(Longhand *longhand, size_t limbs)
 size_t
 longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 {
-	size_t sizes[LONGHAND_LANES], lanes = 0, longest = 0, total = 0;
+	size_t size, lanes = 0, longest = 0, total = 0;
 
 	while (lanes < MIN(count, LONGHAND_LANES) &&
-	       (sizes[lanes] = limbs_of(terms[lanes].coef)) <= MOST_LIMBS) {
-		longest = MAX(longest, sizes[lanes]);
-		total += sizes[lanes++];
+	       (size = limbs_of(terms[lanes].coef)) <= MOST_LIMBS) {
+		longest = MAX(longest, size);
+		total += size;
+		lanes++;
 	}
 	if (3 * total <= LONGHAND_LANES * longest || cpu_level() < CPU_AVX2)
 		return leave_alone(longhand);
@@ -215,7 +217,7 @@ longhand_spell(Longhand *longhand, const Term *terms, size_t count)
 		extend_places(longest);
 	Across *limbs = make_room(longhand, longest);
 	for (size_t lane = 0; lane < lanes; lane++)
-		fill_lane(limbs, lane, coef_numerator(terms[lane].coef), sizes[lane]);
+		fill_lane(limbs, lane, coef_numerator(terms[lane].coef));
 	spell_columns(longhand, limbs, longest);
 	return lanes;
 }

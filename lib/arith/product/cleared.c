@@ -84,9 +84,10 @@ scale_share(void *context, size_t index)
 
 	for (size_t i = 0; i < share.count; i++) {
 		const Coef c = share.terms[i].coef;
+		const uint64_t below = coef_word_denominator(c);
 		out[i].key = share.terms[i].key;
 		out[i].coef = wordwise_times(&limbs, coef_numerator(c),
-		                             side->multiple / coef_word_denominator(c));
+		                             below > 1 ? side->multiple / below : side->multiple);
 	}
 	side->limbs[index] = limbs;
 }
@@ -126,7 +127,7 @@ cleared_new(const Poly *f, const Poly *g, Sink *next)
 	if (!shows_fraction(f) && !shows_fraction(g))
 		return NULL;
 	Side a = side_of(f), b = side_of(g);
-	const uint64_t below = short_product(a.multiple, b.multiple);
+	mp_limb_t below = short_product(a.multiple, b.multiple);
 	if (!below)
 		return NULL;
 	Cleared *cleared = NEW(Cleared, 1);
@@ -136,8 +137,8 @@ cleared_new(const Poly *f, const Poly *g, Sink *next)
 	cleared->limbs = NEW_ZEROED(Arena, cleared->shares);
 	cleared->f = scale(&a, &cleared->f_room, cleared->limbs);
 	cleared->g = scale(&b, &cleared->g_room, cleared->limbs + a.shares);
-	cleared->denominator =
-	    denominator_new(&cleared->arena, coef_as_mpz(&(CoefView){0}, coef_of(below)));
+	const mpz_t whole = MPZ_ROINIT_N(&below, 1);
+	cleared->denominator = denominator_new(&cleared->arena, whole);
 	return cleared;
 }
 
