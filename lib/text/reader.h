@@ -13,7 +13,7 @@ Reader *reader_new(Source *source, const Ring *ring, Evaluator *evaluate);
 /* A reader that plays back a list, which it takes over. */
 Reader *reader_of_list(List list, const char *name, const Ring *ring);
 
-/* Lets it leave long integers in base ten, if the ring has no modulus and no root. */
+/* Lets it leave long numerators in base ten, if the ring has no modulus and no root. */
 void reader_allow_denary(Reader *reader);
 
 /*

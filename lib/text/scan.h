@@ -11,7 +11,7 @@
 typedef struct {
 	Var letters[256]; /* those of one byte, by that byte */
 	Var words[1024];  /* the others, by a hash */
-	bool denary;      /* long integers are to stay in base ten */
+	bool denary;      /* long numerators are to stay in base ten */
 } Scanner;
 
 /*

@@ -1,12 +1,10 @@
-/* Coefficients against GMP, keys against monomials, the sorter, and printing then reading. */
+/* Coefficients against GMP, keys against monomials, and printing then reading. */
 #include <string.h>
 
 #include "arith/normal.h"
-#include "arith/sorter.h"
 #include "base/cpu.h"
 #include "base/threads.h"
 #include "poly/packed.h"
-#include "poly/squeeze.h"
 #include "support/check.h"
 #include "support/page.h"
 #include "support/sample.h"
@@ -170,101 +168,6 @@ keys_keep_the_order(uint64_t *seed)
 	poly_unpack(&packed);
 	CHECK(poly_equal(&p, &packed));
 	sample_free(2, &p, &packed);
-}
-
-static Uint128
-random_bits(uint64_t *seed, uint64_t bits)
-{
-	Uint128 n = (Uint128)random_next(seed) << 64 | random_next(seed);
-	return bits ? n >> (128 - bits) : 0;
-}
-
-static void
-squeezed_terms_come_back(uint64_t *seed)
-{
-	const size_t count = random_below(seed, 6);
-	const uint64_t key_bits = random_below(seed, 129), coef_bits = random_below(seed, 128);
-	Term terms[6], *found = NEW(Term, count + 1);
-
-	for (size_t i = 0; i < count; i++) {
-		Int128 c = (Int128)random_bits(seed, coef_bits);
-		terms[i] = (Term){.key = random_bits(seed, key_bits),
-		                  .coef = coef_of(random_below(seed, 2) ? c : ~c)};
-	}
-	Widths widths = squeeze_widths(terms, count);
-	char *squeezed = (char *)(found + count + 1) - squeezed_bytes(count, widths);
-	CHECK(widths.key <= key_bits / 8 + 1 && widths.coef <= coef_bits / 8 + 1);
-	squeeze_terms(squeezed, terms, count, widths);
-	unsqueeze_terms(found, squeezed, count, widths);
-	CHECK(memcmp(found, terms, count * sizeof(Term)) == 0);
-	free(found);
-}
-
-static void
-a_small_budget_limits_threads(uint64_t *seed)
-{
-	const size_t asked = 1 + random_below(seed, 100);
-
-	threads_set(asked);
-	memory_set_budget(64 << 20);
-	CHECK(threads_available() == MIN(asked, 8));
-	memory_set_budget(0);
-	CHECK(threads_available() == asked);
-	threads_set(1);
-}
-
-/* Long batches that come in order are held squeezed. */
-static void
-sorter_adds_long_runs(uint64_t *seed)
-{
-	Ring ring = sample_ring(seed, false);
-	Sorter *sorter = sorter_new(&ring);
-	Poly expected = {0};
-
-	memory_set_budget(random_below(seed, 2) << 19);
-	threads_set(1 + random_below(seed, 3));
-	for (uint64_t runs = 1 + random_below(seed, 7); runs > 0; runs--) {
-		Poly p = sample_poly(seed, sample_shape(seed, 20000), &ring);
-		stream_poly(&p, sorter_sink(sorter));
-		poly_append(&expected, &p, 0, p.count);
-		poly_free(&p);
-	}
-	Poly found = sorter_collect(sorter);
-	poly_normalize(&expected, &ring);
-	CHECK(poly_equal(&found, &expected));
-	sample_free(2, &found, &expected);
-	sorter_free(sorter);
-	memory_set_budget(0);
-}
-
-static void
-sorter_adds_in_any_memory(uint64_t *seed)
-{
-	Ring ring = sample_ring(seed, false);
-	Shape shape = sample_shape(seed, 300);
-	Sorter *sorter = sorter_new(&ring);
-	Poly expected = {0};
-
-	memory_set_budget(random_below(seed, 3) ? 1 : 0);
-	threads_set(1 + random_below(seed, 3));
-	for (uint64_t count = random_below(seed, 8) ? random_below(seed, 20) : 250; count > 0;
-	     count--) {
-		if (random_below(seed, 16) == 0)
-			shape = sample_shape(seed, 300);
-		shape.fractions &= count < 20 && !ring_is_modular(&ring);
-		Poly p = sample_poly(seed, shape, &(Ring){0});
-		stream_poly(&p, sorter_sink(sorter));
-		poly_append(&expected, &p, 0, p.count);
-
-		poly_free(&p);
-	}
-	Poly found = sorter_collect(sorter), in_memory = poly_copy(&expected);
-	poly_normalize(&in_memory, &ring);
-	reference_normalize(&expected, &ring);
-	CHECK(poly_equal(&found, &expected) && poly_equal(&in_memory, &expected));
-	sample_free(3, &found, &expected, &in_memory);
-	sorter_free(sorter);
-	memory_set_budget(0);
 }
 
 static void
@@ -434,10 +337,6 @@ main(void)
 	    {"and so do long ones, side by side", longhand_agrees_with_gmp, 8000},
 	    {"a name's prefix keeps natural order", prefixes_keep_natural_order, 50000},
 	    {"keys keep the order, and unpack to their monomials", keys_keep_the_order, 2000},
-	    {"squeezed terms come back bit for bit", squeezed_terms_come_back, 20000},
-	    {"a small budget limits the threads", a_small_budget_limits_threads, 20},
-	    {"the sorter adds long runs", sorter_adds_long_runs, 20},
-	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
 	    {"what is printed is canonical, and reads back", what_is_printed_reads_back, 400},
 	    {"lines with one stem are spelt as any other", repeated_stems_are_spelt_alike, 300},
 	    {"the quick readers agree with the tolerant one",

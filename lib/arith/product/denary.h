@@ -1,4 +1,4 @@
-/* Products of long integers that stay in base ten from the reader to the writer. */
+/* Products of long numerators that stay in base ten from the reader to the writer. */
 #ifndef ARITH_PRODUCT_DENARY_H
 #define ARITH_PRODUCT_DENARY_H
 
