@@ -6,9 +6,11 @@
 #include "text/line.h"
 #include "text/scan.h"
 
-/* A block, and the terms made of it, should stay in one core's cache. */
 enum {
-	BLOCK_BYTES = 128 << 10
+	/* A block, and the terms made of it, should stay in one core's cache. */
+	BLOCK_BYTES = 128 << 10,
+	/* An inner loop of this fixed length is one that compilers turn into vector code. */
+	STRETCH = 240
 };
 
 /* Reads until there are more whole lines; false if there are none. Offsets from at stay good. */
@@ -71,13 +73,35 @@ mark_of(const char *line, size_t length)
 	return line_is_blank(line + at, length - at) ? mark : MARK_END;
 }
 
+static bool
+starts_number(char byte)
+{
+	return (uint8_t)(byte - '0') < 10;
+}
+
+/* Passes over whole stretches in which a digit follows each such byte, as it does in a fraction. */
+static const char *
+skip_fractions(const char *at, const char *end, char byte)
+{
+	for (; end - at > STRETCH; at += STRETCH) {
+		uint8_t bare = 0;
+		for (size_t i = 0; i < STRETCH; i++)
+			bare |= (at[i] == byte) & !starts_number(at[i + 1]);
+		if (bare)
+			break;
+	}
+	return at;
+}
+
 /* The start of the first structure line that has this byte, or end if there is none. */
 static const char *
 find_mark(const char *start, const char *end, char byte)
 {
 	for (const char *at = start; (at = memchr(at, byte, (size_t)(end - at))); at++) {
-		if (at[1] >= '0' && at[1] <= '9')
+		if (starts_number(at[1])) {
+			at = skip_fractions(at + 1, end, byte) - 1;
 			continue;
+		}
 		const char *line = memrchr(start, '\n', (size_t)(at - start));
 		line = line ? line + 1 : start;
 		at = rawmemchr(at, '\n');
@@ -87,16 +111,14 @@ find_mark(const char *start, const char *end, char byte)
 	return end;
 }
 
-/* The fixed inner loop is one that compilers turn into vector code. */
 static uint64_t
 count_lines(const char *text, size_t length)
 {
-	const size_t stretch = 240;
 	uint64_t count = 0;
 
-	for (; length >= stretch; text += stretch, length -= stretch) {
+	for (; length >= STRETCH; text += STRETCH, length -= STRETCH) {
 		uint8_t some = 0;
-		for (size_t i = 0; i < stretch; i++)
+		for (size_t i = 0; i < STRETCH; i++)
 			some = (uint8_t)(some + (text[i] == '\n'));
 		count += some;
 	}

@@ -24,6 +24,14 @@ reads() {
 	reads '\xef\xbb\xbf# caf\xe9\r\n\t\r\n1 x # note\r2 y' | prints '1 x' '2 y'
 }
 
+@test "a fraction bar is found at any distance among fractions" {
+	local count
+	for count in $(seq 38 86); do
+		{ yes '1/3 x' | head -n "$count" || true; } >top
+		{ cat top && echo / && cat top; } | pfrac | prints 1
+	done
+}
+
 @test "a symbol has one spelling" {
 	reads '1 sin( 2 x ** 2 ) a[1, −2]\n1 a[1,-2] sin(2*x²)\n' | prints '2 a[1,-2] sin(2*x^2)'
 }
