@@ -69,6 +69,26 @@ word_gcd(uint64_t a, uint64_t b)
 	return a << twos;
 }
 
+/*
+ * Whether the gcd is 1, for a b other than 0. Most denominators are made of a few small primes, and
+ * testing for those has no loop whose length must be guessed.
+ */
+static inline bool
+word_coprime(uint64_t a, uint64_t b)
+{
+	static const uint64_t primes[] = {2, 3, 5, 7, 11, 13};
+	const uint64_t odd_and_smooth =
+	    UINT64_C(6103515625) * 6561 * 343 * 11 * 13; /* 5^14 3^8 7^3 */
+	bool shared = false;
+
+	if (odd_and_smooth % (b >> __builtin_ctzll(b)) != 0)
+		return word_gcd(a % b, b) == 1;
+#pragma GCC unroll 6
+	for (size_t k = 0; k < LENGTH(primes); k++)
+		shared |= (a % primes[k] == 0) & (b % primes[k] == 0);
+	return !shared;
+}
+
 /* A permutation of the indices below count, under which neighbours land far apart. */
 static inline size_t
 scatter(size_t index, size_t count)

@@ -224,7 +224,7 @@ coef_join(Arena *arena, Coef numerator, uint64_t denominator)
 		return join_big(arena, numerator, denominator);
 	const Uint128 size = magnitude128(coef_small(numerator));
 	if (size <= INT64_MAX && denominator < COEF_FRACTION_TAG)
-		return (Coef){.low = numerator.low, .high = COEF_FRACTION_TAG | denominator};
+		return coef_short_fraction((int64_t)numerator.low, denominator);
 	const mp_limb_t above[] = {(mp_limb_t)size, (mp_limb_t)(size >> 64)}, below = denominator;
 	return make_fraction(arena, above, above[1] ? 2 : 1, &below, 1, coef_small(numerator) < 0);
 }

@@ -49,6 +49,15 @@ coef_of(Int128 n)
 	return (Coef){.low = (uint64_t)n, .high = (uint64_t)((Uint128)n >> 64)};
 }
 
+/* The same from a magnitude, and 1 or 0 for whether to negate it. It takes no branch. */
+static ALWAYS_INLINE Coef
+coef_with_sign(Uint128 size, uint64_t negative)
+{
+	size -= negative; /* to negate is to subtract one and flip */
+	return (Coef){.low = (uint64_t)size ^ -negative,
+	              .high = (uint64_t)(size >> 64) ^ -negative};
+}
+
 static inline bool
 coef_is_small(Coef c)
 {
@@ -98,6 +107,13 @@ static inline bool
 coef_is_short_fraction(Coef c)
 {
 	return c.high >> 62 == 1;
+}
+
+/* In lowest terms, with a numerator above INT64_MIN and a denominator from 2 to below 2^62. */
+static inline Coef
+coef_short_fraction(int64_t numerator, uint64_t denominator)
+{
+	return (Coef){.low = (uint64_t)numerator, .high = COEF_FRACTION_TAG | denominator};
 }
 
 static inline size_t

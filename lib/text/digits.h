@@ -11,6 +11,33 @@
 #define TEN_TO_16 (TEN_TO_8 * TEN_TO_8)
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
+static const uint64_t powers_of_ten[] = {1,
+                                         10,
+                                         100,
+                                         1000,
+                                         10000,
+                                         100000,
+                                         1000000,
+                                         10000000,
+                                         TEN_TO_8,
+                                         TEN_TO_8 * 10,
+                                         TEN_TO_8 * 100,
+                                         TEN_TO_8 * 1000,
+                                         TEN_TO_8 * 10000,
+                                         TEN_TO_8 * 100000,
+                                         TEN_TO_8 * 1000000,
+                                         TEN_TO_8 * 10000000,
+                                         TEN_TO_16,
+                                         TEN_TO_16 * 10};
+
+/* How many digits n < 10^16 has; 0 has none. 1233 / 4096 is just below the logarithm of 2. */
+static ALWAYS_INLINE uint32_t
+digits_needed(uint64_t n)
+{
+	const uint32_t least = bit_length(n | 1) * 1233 / 4096;
+	return least + (n >= powers_of_ten[least]);
+}
+
 /* The digits of n < 10^8: halved into lanes of 32, 16 and 8 bits, each lane by a reciprocal. */
 static ALWAYS_INLINE uint64_t
 digits_of(uint64_t n)

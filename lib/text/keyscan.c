@@ -251,7 +251,7 @@ read_line(KeyScanner *scanner, FigureReader *read_integer, const char *line, Are
 	Key key = scanner->layout->origin;
 	uint32_t rank = 0;
 
-	if (!read_integer(line, at, &term->coef) &&
+	if (!read_integer(line, at, &term->coef) && !figures_read_fraction(line, at, &term->coef) &&
 	    scan_number(line, scanner->denary, arena, &term->coef) != at)
 		return NULL;
 	if (opens_with(at, opening)) {

@@ -2,6 +2,11 @@
 
 #include "text/digits_avx2.h"
 
+enum {
+	/* So many make at most 31 digits, which leaves room for a sign. */
+	MOST_BITS = 102
+};
+
 static ALWAYS_INLINE void
 add_sign(Numerals *numerals, size_t i, Coef c)
 {
@@ -9,7 +14,6 @@ add_sign(Numerals *numerals, size_t i, Coef c)
 	numerals->starts[i] = (uint8_t)(numerals->starts[i] - (c.high >> 63));
 }
 
-/* Below 2^102 a number has at most 31 digits, which leaves room for its sign. */
 static bool
 spell_one(Numerals *numerals, size_t i, Coef c)
 {
@@ -17,7 +21,7 @@ spell_one(Numerals *numerals, size_t i, Coef c)
 	uint32_t start = NUMERAL_BYTES - 1;
 	uint64_t lower;
 
-	if (size >> 102) /* so are all forms but the small one */
+	if (size >> MOST_BITS) /* so are all forms but the small one */
 		return false;
 	uint64_t upper = digits_split((uint64_t)(size >> 64), (uint64_t)size, &lower);
 	const uint64_t groups[] = {upper / TEN_TO_8, upper % TEN_TO_8, lower / TEN_TO_8,
@@ -128,12 +132,11 @@ spell_with_avx2(Numerals *numerals, size_t first, const Term *terms, size_t coun
 }
 #endif
 
-size_t
-numerals_spell(Numerals *numerals, const Term *terms, size_t count)
+static size_t
+spell_integers(Numerals *numerals, const Term *terms, size_t count)
 {
 	size_t done = 0;
 
-	count = MIN(count, NUMERALS_AT_ONCE);
 	while (done < count) {
 #if CPU_X86
 		if (cpu_level() >= CPU_AVX2)
@@ -144,4 +147,56 @@ numerals_spell(Numerals *numerals, const Term *terms, size_t count)
 				return done;
 	}
 	return done;
+}
+
+/*
+ * The integer that has the digits of c, with a 0 for any slash; *after is how many follow that.
+ * Returns false if it would be too long.
+ */
+static ALWAYS_INLINE bool
+join_digits(Coef c, Coef *joined, uint8_t *after)
+{
+	const bool is_fraction = coef_is_short_fraction(c);
+	const uint64_t below = is_fraction ? c.high - COEF_FRACTION_TAG : 0;
+
+	if (UNLIKELY((!is_fraction & !coef_is_word(c)) | (below >= TEN_TO_16))) {
+		*joined = c;
+		*after = 0;
+		return magnitude128(coef_small(c)) >> MOST_BITS == 0;
+	}
+	*after = (uint8_t)digits_needed(below);
+	const Uint128 size =
+	    (Uint128)magnitude((int64_t)c.low) * powers_of_ten[*after + is_fraction] + below;
+	*joined = coef_with_sign(size, c.low >> 63);
+	return size >> MOST_BITS == 0;
+}
+
+static size_t
+spell_fractions(Numerals *numerals, const Term *terms, size_t count)
+{
+	Term joined[NUMERALS_AT_ONCE];
+	uint8_t after[NUMERALS_AT_ONCE];
+	size_t done = 0;
+
+	while (done < count && join_digits(terms[done].coef, &joined[done].coef, &after[done]))
+		done++;
+	if (done == 0)
+		return 0;
+	spell_integers(numerals, joined, done);
+	for (size_t i = 0; i < done; i++) {
+		char *gap = &numerals->rows[i][NUMERAL_BYTES - 1 - after[i]];
+		*gap = (char)(*gap + (after[i] != 0) * ('/' - '0'));
+	}
+	return done;
+}
+
+size_t
+numerals_spell(Numerals *numerals, const Term *terms, size_t count)
+{
+	count = MIN(count, NUMERALS_AT_ONCE);
+	const size_t done = coef_is_small(terms->coef) ? spell_integers(numerals, terms, count) : 0;
+
+	return done < count && coef_is_short_fraction(terms[done].coef)
+	           ? spell_fractions(numerals, terms, count)
+	           : done;
 }

@@ -16,8 +16,8 @@ typedef struct {
 } Numerals;
 
 /*
- * Spells the first coefficients, at most count and NUMERALS_AT_ONCE, up to one that is a fraction
- * or has too many digits. Returns how many it spelt.
+ * Spells the first coefficients, at most count and NUMERALS_AT_ONCE, up to one that has too many
+ * digits. Returns how many it spelt. The count is not 0.
  */
 size_t numerals_spell(Numerals *numerals, const Term *terms, size_t count);
 

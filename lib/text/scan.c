@@ -47,7 +47,6 @@ scan_long_natural(const char *text, const char *at, bool denary, Arena *arena, C
 static ALWAYS_INLINE const char *
 scan_natural(const char *text, bool denary, Arena *arena, Coef *number)
 {
-	static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000};
 	const char *at = text;
 	uint64_t loaded = digits_load(at);
 	uint32_t count;
@@ -61,7 +60,7 @@ scan_natural(const char *text, bool denary, Arena *arena, Coef *number)
 		value = value * TEN_TO_8 + digits_value(loaded);
 		loaded = digits_load(at += 8);
 	}
-	value = value * powers[count] + digits_value(loaded << 8 << (56 - 8 * count));
+	value = value * powers_of_ten[count] + digits_value(loaded << 8 << (56 - 8 * count));
 	at += count;
 	*number = LIKELY(at - text <= SMALL_DIGITS)
 	              ? coef_of((Int128)value)

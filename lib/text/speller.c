@@ -259,9 +259,7 @@ speller_add_lines(const Speller *speller, const Poly *p, Buffer *text)
 	Longhand longhand = {0};
 
 	for (const Term *term = p->terms, *end = term + p->count; term != end;) {
-		size_t count = coef_is_small(term->coef)
-		                   ? numerals_spell(&numerals, term, (size_t)(end - term))
-		                   : 0;
+		size_t count = numerals_spell(&numerals, term, (size_t)(end - term));
 		if (count == 0) {
 			term +=
 			    add_long_lines(speller, &longhand, term, (size_t)(end - term), text);

@@ -10,6 +10,8 @@
 
 enum {
 	TRIAL_BOUND = 4096,
+	/* Whether so low a power of a small prime divides a word is too random for a branch. */
+	BLIND_TESTS = 3,
 	/* The work is quadratic, so longer numbers are left to GMP. */
 	MOST_LIMBS = 64
 };
@@ -229,23 +231,37 @@ divide(const Denominator *denominator, Arena *arena, Coef integer)
 	return coef_from_mpq(arena, (const mpq_t){{*top, *bottom}});
 }
 
-/* The same for two words, where the denominator's primes are all known. */
+/* The inverse of what n has in common with these powers. */
+static ALWAYS_INLINE uint64_t
+common_inverse(const Power *power, uint64_t n)
+{
+	uint64_t inverse = 1;
+
+	for (; power; power = power->next) {
+		uint64_t quotient = n, divides = UINT64_MAX;
+		for (uint64_t k = 0; k < power->exp && (divides | (k < BLIND_TESTS)); k++) {
+			quotient *= power->inverse;
+			divides &= -(uint64_t)(quotient <= power->most);
+			inverse *= 1 + ((power->inverse - 1) & divides);
+		}
+	}
+	return inverse;
+}
+
+/* As divide(), for two words, where the denominator's primes are all known. */
 static Coef
 divide_word(const Denominator *denominator, Arena *arena, int64_t integer)
 {
-	uint64_t above = magnitude(integer), below = denominator->whole.low;
-	const int twos = __builtin_ctzll(above | below);
+	const uint64_t size = magnitude(integer), whole = denominator->whole.low;
+	const int twos = __builtin_ctzll(size | whole);
+	const uint64_t inverse =
+	    denominator->parts ? common_inverse(denominator->parts->powers, size) : 1;
+	const uint64_t above = (size >> twos) * inverse, below = (whole >> twos) * inverse;
+	const Coef numerator = coef_with_sign(above, integer < 0);
 
-	above >>= twos;
-	below >>= twos;
-	for (const Power *power = denominator->parts ? denominator->parts->powers : NULL; power;
-	     power = power->next) {
-		for (uint64_t k = 0; above * power->inverse <= power->most && k < power->exp; k++) {
-			above *= power->inverse;
-			below *= power->inverse;
-		}
-	}
-	return coef_join(arena, coef_of(integer < 0 ? -(Int128)above : above), below);
+	if (UNLIKELY(above > INT64_MAX || below >= COEF_FRACTION_TAG))
+		return coef_join(arena, numerator, below);
+	return below == 1 ? numerator : coef_short_fraction((int64_t)numerator.low, below);
 }
 
 void
