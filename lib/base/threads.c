@@ -4,12 +4,12 @@
 #include <sched.h>
 #include <stdatomic.h>
 
+#include "base/crew.h"
 #include "base/fail.h"
 #include "base/machine.h"
 #include "base/memory.h"
 
 enum {
-	STACK_BYTES = 4 << 20,
 	/* Tasks that may wait, done, behind a slow one. */
 	SPARE_TASKS = 2,
 	/* Most waits are shorter than this many yields, which cost less than one sleep. */
@@ -41,63 +41,6 @@ threads_available(void)
 }
 
 typedef struct {
-	void *(*body)(void *shared);
-	void *shared;
-	cpu_set_t processors; /* that the process may use; none if that is unknown */
-} Start;
-
-static void *
-start_thread(void *argument)
-{
-	const Start *start = argument;
-
-	if (CPU_COUNT(&start->processors))
-		sched_setaffinity(0, sizeof start->processors, &start->processors);
-	return start->body(start->shared);
-}
-
-/*
- * Left to itself, the scheduler may keep a new thread beside its busy parent for longer than the
- * job takes. So threads start on other processors, and are then set free.
- */
-static void
-start_elsewhere(pthread_attr_t *attributes, cpu_set_t *processors)
-{
-	int here = sched_getcpu();
-
-	if (here < 0 || sched_getaffinity(0, sizeof *processors, processors) ||
-	    CPU_COUNT(processors) < 2) {
-		CPU_ZERO(processors);
-		return;
-	}
-	cpu_set_t others = *processors;
-	CPU_CLR((size_t)here, &others);
-	pthread_attr_setaffinity_np(attributes, sizeof others, &others);
-}
-
-/* Runs body on up to count threads, this one included. A thread that cannot start is skipped. */
-static void
-run_team(size_t count, void *(*body)(void *), void *shared)
-{
-	pthread_t *threads = NEW(pthread_t, count);
-	Start start = {.body = body, shared};
-	pthread_attr_t attributes;
-	size_t started = 0;
-
-	pthread_attr_init(&attributes);
-	pthread_attr_setstacksize(&attributes, STACK_BYTES);
-	start_elsewhere(&attributes, &start.processors);
-	while (started + 1 < count &&
-	       !pthread_create(&threads[started], &attributes, start_thread, &start))
-		started++;
-	pthread_attr_destroy(&attributes);
-	body(shared);
-	while (started)
-		pthread_join(threads[--started], NULL);
-	free(threads);
-}
-
-typedef struct {
 	void (*body)(void *context, size_t index);
 	void *context;
 	size_t count;
@@ -121,7 +64,7 @@ take_turns(void *argument)
 		loop->body(loop->context, turn->index);
 }
 
-static void *
+static void
 loop_thread(void *argument)
 {
 	Loop *loop = argument;
@@ -139,7 +82,6 @@ loop_thread(void *argument)
 		pthread_mutex_unlock(&loop->lock);
 	}
 	alone = false;
-	return NULL;
 }
 
 void
@@ -152,7 +94,7 @@ parallel_if(bool worthwhile, size_t count, void (*body)(void *context, size_t in
 		return;
 	}
 	Loop loop = {body, context, count, 0, PTHREAD_MUTEX_INITIALIZER, count, {"", false}};
-	run_team(MIN(threads, count), loop_thread, &loop);
+	crew_run(MIN(threads, count), loop_thread, &loop);
 	if (loop.failed_index < count)
 		fail_again(&loop.failure);
 }
@@ -292,7 +234,7 @@ await_change(Team *team, size_t waits_so_far)
 	pthread_mutex_lock(&team->lock);
 }
 
-static void *
+static void
 team_thread(void *argument)
 {
 	Team *team = argument;
@@ -316,7 +258,6 @@ team_thread(void *argument)
 		}
 	}
 	pthread_mutex_unlock(&team->lock);
-	return NULL;
 }
 
 static void
@@ -342,7 +283,7 @@ run_together(const Task *first, const Task *second, size_t threads)
 		team.tasks[i].pipeline = first->pipeline;
 	team.tasks[0] = *first;
 	team.tasks[1] = *second;
-	run_team(threads, team_thread, &team);
+	crew_run(threads, team_thread, &team);
 
 	Failure failure = team.failure ? *team.failure : (Failure){0};
 	for (size_t i = 0; i < team.task_count; i++)

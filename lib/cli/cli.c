@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/crew.h"
 #include "base/threads.h"
 #include "cli/destination.h"
 #include "cli/ending.h"
@@ -190,6 +191,7 @@ cli_start(const Tool *tool, int argc, char **argv)
 {
 	this_tool = tool;
 	memory_start();
+	crew_keep();
 	ending_start(tool->name, !tool->prints_text);
 	options_parse(&command, tool, argc, argv);
 	if (command.output && strcmp(command.output, "-") != 0)

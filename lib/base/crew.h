@@ -1,0 +1,20 @@
+/* The threads under base/threads.h: how they are started, and kept between jobs. */
+#ifndef BASE_CREW_H
+#define BASE_CREW_H
+
+#include "base/word.h"
+
+/*
+ * Runs body on up to count threads, this one included, and waits for them. A thread that cannot
+ * start in time is skipped, so any one call of body must be able to do all the work. It may not
+ * fail.
+ */
+void crew_run(size_t count, void (*body)(void *shared), void *shared);
+
+/*
+ * From now on threads wait for the next job instead of ending, which saves starting them again.
+ * That is for a tool to ask: a program that only links the library does not expect them.
+ */
+void crew_keep(void);
+
+#endif
