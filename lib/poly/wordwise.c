@@ -2,8 +2,11 @@
 
 #include "base/divisor.h"
 
-/* Long division, which returns the remainder. The quotient may be NULL. */
-static uint64_t
+enum {
+	LIMBS_AT_ONCE = 6
+};
+
+static void
 divide_denary(mp_limb_t *quotient, Coef n, uint64_t word)
 {
 	const Divisor divisor = divisor_of(word);
@@ -11,10 +14,26 @@ divide_denary(mp_limb_t *quotient, Coef n, uint64_t word)
 
 	for (size_t k = coef_limb_count(n); k--;) {
 		Uint128 part = (Uint128)rest * DENARY_BASE + n.limbs[k];
-		uint64_t limb =
+		quotient[k] =
 		    divisor_divide(&divisor, (uint64_t)(part >> 64), (uint64_t)part, &rest);
-		if (quotient)
-			quotient[k] = limb;
+	}
+}
+
+/* Each division waits for the last, so several limbs go into one, times their place values. */
+static uint64_t
+denary_remainder(Coef n, uint64_t word)
+{
+	const Divisor divisor = divisor_of(word);
+	uint64_t places[LIMBS_AT_ONCE + 1] = {1}, rest = 0;
+
+	for (size_t i = 0; i < LIMBS_AT_ONCE; i++)
+		places[i + 1] = divisor_remainder(&divisor, (Uint128)places[i] * DENARY_BASE);
+	for (size_t left = coef_limb_count(n), some; left > 0; left -= some) {
+		some = MIN(left, LIMBS_AT_ONCE);
+		Uint128 sum = 0;
+		for (size_t i = 0; i < some; i++)
+			sum += (Uint128)n.limbs[left - some + i] * places[i];
+		rest = divisor_remainder(&divisor, sum + (Uint128)rest * places[some]);
 	}
 	return rest;
 }
@@ -26,7 +45,7 @@ remainder_of(Coef n, uint64_t word)
 		return magnitude((int64_t)n.low) % word;
 	if (coef_is_small(n))
 		return (uint64_t)(magnitude128(coef_small(n)) % word);
-	return coef_is_denary(n) ? divide_denary(NULL, n, word)
+	return coef_is_denary(n) ? denary_remainder(n, word)
 	                         : mpn_mod_1(n.limbs, (mp_size_t)coef_limb_count(n), word);
 }
 
