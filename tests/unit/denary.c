@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "arith/chain.h"
+#include "arith/product/convolve.h"
 #include "base/cpu.h"
 #include "base/threads.h"
 #include "poly/packed.h"
@@ -87,6 +88,42 @@ words_multiply_and_divide(uint64_t *seed)
 	free(digits);
 	buffer_free(&text);
 	arena_free(&arena);
+}
+
+/* Limbs with the greatest halves, or the greatest of all, bring each sum nearest to overflow. */
+static Words
+sample_row(uint64_t *seed, uint64_t *limbs)
+{
+	const uint64_t greatest[] = {DENARY_BASE - 1, (DENARY_BASE >> 30 << 30) - 1};
+	const uint64_t style = random_below(seed, 4);
+	const size_t count = random_below(seed, 8)
+	                         ? 1 + random_below(seed, CONVOLVE_MOST >> random_below(seed, 4))
+	                         : CONVOLVE_MOST;
+
+	for (size_t i = 0; i < count; i++)
+		limbs[i] =
+		    style < LENGTH(greatest) ? greatest[style] : random_below(seed, DENARY_BASE);
+	return (Words){limbs, count};
+}
+
+static void
+convolutions_agree_with_plain_sums(uint64_t *seed)
+{
+	uint64_t a_limbs[CONVOLVE_MOST], b_limbs[CONVOLVE_MOST];
+	const Words a = sample_row(seed, a_limbs), b = sample_row(seed, b_limbs);
+	Uint128 expected[2 * CONVOLVE_MOST] = {0};
+	Sums sums;
+
+	for (size_t i = 0; i < a.count; i++)
+		for (size_t j = 0; j < b.count; j++)
+			expected[i + j] += (Uint128)a.words[i] * b.words[j];
+	for (CpuLevel level = CPU_GENERIC; level <= CPU_AVX512; level++) {
+		memset(&sums, 0xff, sizeof sums);
+		cpu_set_ceiling(level);
+		convolve(&sums, a, b);
+		for (size_t k = 0; k < a.count + b.count - 1; k++)
+			CHECK(((Uint128)sums.high[k] << 64 | sums.low[k]) == expected[k]);
+	}
 }
 
 static void
@@ -184,6 +221,7 @@ check_products(uint64_t *seed, size_t terms, uint64_t most_limbs)
 	                                 : poly_copy(sides);
 	Poly expected = reference_mul(&sides[0], &sides[1], &ring);
 
+	cpu_set_ceiling((CpuLevel)random_below(seed, CPU_AVX512 + 1));
 	vectors_impose(sample_vectors(seed));
 	threads_set(1 + random_below(seed, 3));
 	tried++;
@@ -212,6 +250,7 @@ main(void)
 	static const Property properties[] = {
 	    {"conversions agree with GMP's", conversions_agree_with_gmp, 3000},
 	    {"words multiply and divide them", words_multiply_and_divide, 10000},
+	    {"each convolution agrees with plain sums", convolutions_agree_with_plain_sums, 1000},
 	    {"a denary number never passes for a binary one", denary_never_passes_for_binary, 20},
 	    {"products agree with the reference", products_of_few_terms, 500},
 	    {"and do so across many slices", products_of_many_terms, 100},

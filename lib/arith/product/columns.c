@@ -4,6 +4,7 @@
 
 #include "arith/product/convolve.h"
 #include "arith/residue/ntt.h"
+#include "base/cpu.h"
 
 static ALWAYS_INLINE void
 add_to(Column *column, Uint128 low, uint64_t high)
@@ -23,24 +24,40 @@ block_length(size_t limbs)
 	return limbs <= CONVOLVE_MOST ? limbs : (limbs - 1) / ((limbs - 1) / CONVOLVE_MOST + 1) + 1;
 }
 
+static ALWAYS_INLINE void
+subtract_from(Column *column, Uint128 n)
+{
+	mp_limb_t *limbs = column->limbs;
+	const Uint128 old = (Uint128)limbs[1] << 64 | limbs[0], difference = old - n;
+
+	limbs[0] = (mp_limb_t)difference;
+	limbs[1] = (mp_limb_t)(difference >> 64);
+	limbs[2] -= old < n;
+}
+
+static void
+add_sums(Column *columns, const Sums *sums, size_t count, bool negative)
+{
+	for (size_t k = 0; !negative && k < count; k++)
+		add_to(&columns[k], (Uint128)sums->high[k] << 64 | sums->low[k], 0);
+	for (size_t k = 0; negative && k < count; k++)
+		subtract_from(&columns[k], (Uint128)sums->high[k] << 64 | sums->low[k]);
+}
+
 static void
 add_by_blocks(Column *columns, Coef shorter, Coef longer)
 {
-	const int64_t sign = (int64_t)coef_sign(shorter) * coef_sign(longer);
 	const size_t m = coef_limb_count(shorter), n = coef_limb_count(longer);
 	const size_t height = block_length(m), width = block_length(n);
-	int64_t signed_limbs[CONVOLVE_MOST];
-	Uint128 sums[2 * CONVOLVE_MOST + 2];
+	Sums sums;
 
 	for (size_t i = 0; i < m; i += height) {
-		const Words a = {signed_limbs, MIN(m - i, height)};
-		for (size_t k = 0; k < a.count; k++)
-			signed_limbs[k] = sign * (int64_t)shorter.limbs[i + k];
+		const Words a = {shorter.limbs + i, MIN(m - i, height)};
 		for (size_t j = 0; j < n; j += width) {
-			const Words b = {(const int64_t *)longer.limbs + j, MIN(n - j, width)};
-			convolve(sums, a, b);
-			for (size_t k = 0; k < a.count + b.count - 1; k++)
-				add_to(&columns[i + j + k], sums[k], -(uint64_t)(sums[k] >> 127));
+			const Words b = {longer.limbs + j, MIN(n - j, width)};
+			convolve(&sums, a, b);
+			add_sums(columns + i + j, &sums, a.count + b.count - 1,
+			         coef_sign(shorter) != coef_sign(longer));
 		}
 	}
 }
@@ -106,8 +123,11 @@ add_by_transform(Column *columns, Coef a, Coef b)
 static double
 cost_by_blocks(double a_limbs, double b_limbs)
 {
-	const double per_pair = fmin(a_limbs, b_limbs) > 100 ? 0.35 : 0.5;
-	return 20 + per_pair * (a_limbs + 3) * (b_limbs + 3);
+	static const double per_pair[] = {
+	    [CPU_GENERIC] = 0.36, [CPU_AVX2] = 0.22, [CPU_AVX512] = 0.13};
+	const double per_column = 1.4;
+
+	return 25 + per_column * (a_limbs + b_limbs) + per_pair[cpu_level()] * a_limbs * b_limbs;
 }
 
 static double

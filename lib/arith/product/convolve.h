@@ -5,17 +5,28 @@
 #include "base/word.h"
 
 enum {
-	/* Two words hold the sum of this many products of denary limbs, with its sign. */
-	CONVOLVE_MOST = 170
+	/* Two words hold the sum of this many products of denary limbs. */
+	CONVOLVE_MOST = 170,
+	/* So many sums after the last may be written too. */
+	CONVOLVE_SPARE = 7
 };
 
-/* From 1 to CONVOLVE_MOST words, each within 10^18. */
+/* From 1 to CONVOLVE_MOST words, each from 0 to below 10^18. */
 typedef struct {
-	const int64_t *words;
+	const uint64_t *words;
 	size_t count;
 } Words;
 
-/* Sets a.count + b.count - 1 sums, in two's complement. It may write zeros over the next three. */
-void convolve(Uint128 *sums, Words a, Words b);
+/* The two words of each sum. */
+typedef struct {
+	uint64_t low[2 * CONVOLVE_MOST + CONVOLVE_SPARE], high[2 * CONVOLVE_MOST + CONVOLVE_SPARE];
+} Sums;
+
+/* Sets a.count + b.count - 1 sums. */
+void convolve(Sums *sums, Words a, Words b);
+
+/* What that chooses from on x86. */
+void convolve_with_avx2(Sums *sums, Words a, Words b);
+void convolve_with_avx512(Sums *sums, Words a, Words b);
 
 #endif
