@@ -11,7 +11,6 @@
 #endif
 
 enum {
-	HUGE_PAGE_BYTES = 2 << 20,
 	LONG_BLOCK_BYTES = 4 << 20,
 	/* A thread that has taken so many bytes in large blocks will likely take more. */
 	LARGE_BLOCK_BYTES = 32 << 10,
@@ -23,7 +22,7 @@ enum {
 static char *
 huge_page_of(void *address)
 {
-	return (char *)address - (uintptr_t)address % HUGE_PAGE_BYTES;
+	return (char *)address - (uintptr_t)address % PAGES_HUGE_BYTES;
 }
 
 void
@@ -35,7 +34,7 @@ pages_start(void)
 	mallopt(M_TRIM_THRESHOLD, 2 * LONG_BLOCK_BYTES);
 	if (machine_address_space() != UINT64_MAX) {
 		mallopt(M_ARENA_MAX, 1); /* each takes a whole heap of addresses */
-		mallopt(M_TOP_PAD, HUGE_PAGE_BYTES / 2);
+		mallopt(M_TOP_PAD, PAGES_HUGE_BYTES / 2);
 		return;
 	}
 	/*
@@ -43,7 +42,7 @@ pages_start(void)
 	 * step malloc opens a thread's heap one block at a time, so that step is to be all of it.
 	 */
 	mallopt(M_TOP_PAD, PAGES_HEAP_BYTES);
-	sbrk((intptr_t)(-(uintptr_t)sbrk(0) % HUGE_PAGE_BYTES));
+	sbrk((intptr_t)(-(uintptr_t)sbrk(0) % PAGES_HUGE_BYTES));
 #endif
 }
 
@@ -64,7 +63,7 @@ pages_fit(size_t bytes)
 {
 	if (bytes < LOOK_AHEAD_BYTES || bytes > SIZE_MAX / 2)
 		return bytes;
-	return bytes + -(bytes + MALLOC_HEADER_BYTES) % HUGE_PAGE_BYTES;
+	return bytes + -(bytes + MALLOC_HEADER_BYTES) % PAGES_HUGE_BYTES;
 }
 
 /* The first page has been written to, if only by malloc, and so must be made huge by force. */
@@ -74,7 +73,7 @@ ask_for_huge_pages(void *block, size_t bytes)
 	char *first = huge_page_of(block);
 
 	madvise(first, (size_t)((char *)block - first) + bytes, MADV_HUGEPAGE);
-	madvise(first, HUGE_PAGE_BYTES, MADV_COLLAPSE);
+	madvise(first, PAGES_HUGE_BYTES, MADV_COLLAPSE);
 }
 
 /* The advice does no harm where it runs past the heap. */
@@ -88,7 +87,7 @@ pages_advise(void *block, size_t bytes)
 	if (bytes < LARGE_BLOCK_BYTES || (taken += bytes) < PROMISING_BYTES)
 		return;
 	if (bytes >= LONG_BLOCK_BYTES) {
-		ask_for_huge_pages(block, bytes + HUGE_PAGE_BYTES);
+		ask_for_huge_pages(block, bytes + PAGES_HUGE_BYTES);
 	} else if (at < advised_from || at + LONG_BLOCK_BYTES >= advised_to) {
 		advised_from = at - MIN(at, LOOK_AHEAD_BYTES);
 		advised_to = at + LOOK_AHEAD_BYTES;

@@ -9,6 +9,7 @@
 #include "base/word.h"
 
 enum {
+	PAGES_HUGE_BYTES = 2 << 20,
 	PAGES_HEAP_BYTES = 64 << 20 /* the step by which a heap grows */
 };
 

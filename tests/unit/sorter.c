@@ -1,9 +1,10 @@
-/* The sorter, and the memory that it keeps to. */
+/* The sorter, the memory that it keeps to, and the gatherer that goes before it. */
 #include <string.h>
 
+#include "arith/gather.h"
 #include "arith/normal.h"
-#include "arith/sorter.h"
 #include "base/threads.h"
+#include "poly/packed.h"
 #include "poly/squeeze.h"
 #include "support/check.h"
 #include "support/sample.h"
@@ -103,6 +104,55 @@ sorter_adds_in_any_memory(uint64_t *seed)
 	memory_set_budget(0);
 }
 
+/* Later terms have later variables. So a key may suit each batch, and none suit all. */
+static Poly
+drifting(uint64_t *seed, const Ring *ring)
+{
+	const size_t count = 40000, vars = 1 + random_below(seed, 8);
+	const uint64_t bits = 16 + random_below(seed, 30);
+	Poly p = {0};
+
+	for (size_t i = 0; i < count; i++) {
+		const int64_t exp = (int64_t)random_below(seed, UINT64_C(1) << bits) + 1;
+		poly_push_own(&p, sample_integer(seed, &p.arena, 130),
+		              mono_with(&p.arena, (Mono){0}, sample_var(i * vars / count), exp));
+	}
+	if (random_below(seed, 3) == 0) { /* one near the end that no key holds */
+		Mono wide = {0};
+		for (size_t k = 0; k < 3; k++)
+			wide = mono_with(&p.arena, wide, sample_var(vars + k), -INT64_MAX);
+		poly_push_own(&p, coef_of(1), wide);
+	}
+	poly_normalize(&p, ring);
+	return p;
+}
+
+static void
+gatherer_joins_batches_of_any_layouts(uint64_t *seed)
+{
+	const Ring ring = sample_ring(seed, false);
+	Gatherer gatherer = gatherer_of(&ring);
+	Poly expected = drifting(seed, &ring);
+	const size_t repeated = random_below(seed, 3) ? 0 : 100;
+
+	threads_set(1 + random_below(seed, 3));
+	for (size_t first = 0, count; first < expected.count; first += count) {
+		count = random_below(seed, 3000);
+		count = MIN(count, expected.count - first);
+		const Poly batch = poly_view(&expected, first, count);
+		stream_poly(&batch, &gatherer.sink);
+	}
+	const Poly view = poly_view(&expected, 0, repeated);
+	Poly again = poly_copy(&view);
+	stream_poly(&again, &gatherer.sink);
+	poly_append(&expected, &again, 0, again.count);
+	poly_normalize(&expected, &ring);
+	Poly found = gatherer_take(&gatherer);
+	poly_unpack(&found);
+	CHECK(poly_equal(&found, &expected));
+	sample_free(3, &found, &expected, &again);
+}
+
 int
 main(void)
 {
@@ -111,6 +161,8 @@ main(void)
 	    {"a small budget limits the threads", a_small_budget_limits_threads, 20},
 	    {"the sorter adds long runs", sorter_adds_long_runs, 20},
 	    {"the sorter adds rightly in any memory", sorter_adds_in_any_memory, 80},
+	    {"the gatherer joins batches of any layouts", gatherer_joins_batches_of_any_layouts,
+	     24},
 	};
 	return check_all(properties, LENGTH(properties));
 }
