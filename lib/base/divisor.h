@@ -58,4 +58,35 @@ divisor_residue(const Divisor *d, Int128 n)
 	return (rest ^ sign) + (d->value & sign);
 }
 
+/* Modulo 2^64. Each of Newton's steps doubles the three bits in which odd is its own inverse. */
+static inline uint64_t
+odd_inverse(uint64_t odd)
+{
+	uint64_t inverse = odd;
+	for (uint32_t bits = 3; bits < 64; bits *= 2)
+		inverse *= 2 - inverse * odd;
+	return inverse;
+}
+
+/* A word by which its own multiples are divided, at one multiplication each. */
+typedef struct {
+	uint64_t inverse; /* of its odd part */
+	uint32_t twos;
+} ExactDivisor;
+
+static inline ExactDivisor
+exact_divisor_of(uint64_t value)
+{
+	const uint32_t twos = (uint32_t)__builtin_ctzll(value);
+	return (ExactDivisor){odd_inverse(value >> twos), twos};
+}
+
+/* This permutes the words, so any n but a multiple gives more than UINT64_MAX / value. */
+static inline uint64_t
+exact_quotient(ExactDivisor d, uint64_t n)
+{
+	n *= d.inverse;
+	return n >> d.twos | n << (-d.twos & 63);
+}
+
 #endif

@@ -105,6 +105,29 @@ parallel_for(size_t count, void (*body)(void *context, size_t index), void *cont
 	parallel_if(true, count, body, context);
 }
 
+typedef struct {
+	void (*body)(void *context, size_t first, size_t count);
+	void *context;
+	size_t count, stretch;
+} Stretches;
+
+static void
+take_stretch(void *context, size_t index)
+{
+	const Stretches *all = context;
+	const size_t first = index * all->stretch;
+
+	all->body(all->context, first, MIN(all->count - first, all->stretch));
+}
+
+void
+parallel_stretches(size_t count, size_t stretch,
+                   void (*body)(void *context, size_t first, size_t count), void *context)
+{
+	parallel_for((count + stretch - 1) / stretch, take_stretch,
+	             &(Stretches){body, context, count, stretch});
+}
+
 typedef enum {
 	TASK_FREE,
 	TASK_FETCHED,

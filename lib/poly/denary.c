@@ -102,14 +102,11 @@ denary_from_binary(Arena *arena, Coef c)
 
 /* No two terms share limbs, and a number has no more of them in binary: so it stays in place. */
 static void
-convert_terms(void *context, size_t index)
+convert_terms(void *terms, size_t first, size_t count)
 {
-	const Poly *p = context;
-	Term *term = p->terms + index * TERMS_AT_ONCE;
 	Arena scratch = {0};
 
-	for (const Term *end = MIN(term + TERMS_AT_ONCE, p->terms + p->count); term != end;
-	     term++) {
+	for (Term *term = (Term *)terms + first, *end = term + count; term != end; term++) {
 		if (!coef_is_denary(term->coef))
 			continue;
 		Coef c = denary_to_binary(&scratch, term->coef);
@@ -127,8 +124,8 @@ poly_to_binary(Poly *p)
 {
 	for (size_t i = 0; p->arena.held && i < p->count; i++) {
 		if (coef_is_denary(p->terms[i].coef)) {
-			Poly rest = poly_view(p, i, p->count - i);
-			parallel_for((rest.count - 1) / TERMS_AT_ONCE + 1, convert_terms, &rest);
+			parallel_stretches(p->count - i, TERMS_AT_ONCE, convert_terms,
+			                   p->terms + i);
 			return;
 		}
 	}

@@ -1,6 +1,18 @@
 #include "poly/survey.h"
 
+#include "base/threads.h"
 #include "poly/packed.h"
+
+enum {
+	CACHED_TERMS = 512,
+	SHARE_TERMS = 1 << 14
+};
+
+static ALWAYS_INLINE Span
+joined(Span a, Span b)
+{
+	return (Span){MIN(a.low, b.low), MAX(a.high, b.high), a.uses + b.uses};
+}
 
 static ALWAYS_INLINE void
 widen(Survey *survey, Var var, Span more)
@@ -13,10 +25,7 @@ widen(Survey *survey, Var var, Span more)
 		survey->spans[index] = more;
 		return;
 	}
-	Span *span = &survey->spans[index];
-	span->low = MIN(span->low, more.low);
-	span->high = MAX(span->high, more.high);
-	span->uses += more.uses;
+	survey->spans[index] = joined(survey->spans[index], more);
 }
 
 void
@@ -68,25 +77,50 @@ span_of(const Field *field, const Term *terms, size_t count, bool in_low_word)
 	              (int64_t)(((flip ? least : most) ^ flip) + (uint64_t)field->low), count};
 }
 
-/* Goes field by field over a stretch that stays in the cache. */
+typedef struct {
+	const Poly *poly;
+	Span *spans; /* for each share of the terms, one for each field */
+} Shares;
+
+/* Goes field by field over stretches that stay in the cache. */
 static void
-survey_keys(Survey *survey, const Layout *layout, const Term *terms, size_t count)
+survey_share(void *context, size_t first, size_t count)
 {
-	for (const Field *field = layout->fields; field != layout->fields + layout->count; field++)
-		widen(survey, field->var,
-		      layout->bits < 64 ? span_of(field, terms, count, true)
-		                        : span_of(field, terms, count, false));
-	survey->terms += count;
+	const Shares *shares = context;
+	const Layout *layout = shares->poly->layout;
+	Span *spans = shares->spans + first / SHARE_TERMS * layout->count;
+
+	for (size_t done = 0; done < count; done += CACHED_TERMS) {
+		const Term *terms = shares->poly->terms + first + done;
+		const size_t some = MIN(count - done, CACHED_TERMS);
+		for (size_t k = 0; k < layout->count; k++) {
+			const Field *field = &layout->fields[k];
+			Span more = layout->bits < 64 ? span_of(field, terms, some, true)
+			                              : span_of(field, terms, some, false);
+			spans[k] = done ? joined(spans[k], more) : more;
+		}
+	}
+}
+
+static void
+survey_keys(Survey *survey, const Poly *p)
+{
+	const size_t fields = p->layout->count,
+	             spans = (p->count + SHARE_TERMS - 1) / SHARE_TERMS * fields;
+	Shares shares = {p, NEW(Span, spans)};
+
+	parallel_stretches(p->count, SHARE_TERMS, survey_share, &shares);
+	for (size_t k = 0; k < spans; k++)
+		widen(survey, p->layout->fields[k % fields].var, shares.spans[k]);
+	survey->terms += p->count;
+	free(shares.spans);
 }
 
 void
 survey_poly(Survey *survey, const Poly *p)
 {
-	const size_t stretch = 512;
-
 	if (p->layout) {
-		for (size_t i = 0; i < p->count; i += stretch)
-			survey_keys(survey, p->layout, p->terms + i, MIN(stretch, p->count - i));
+		survey_keys(survey, p);
 		return;
 	}
 	for (size_t i = 0; i < p->count; i++)

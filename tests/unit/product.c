@@ -183,6 +183,41 @@ structured(uint64_t *seed, int64_t stride, int64_t degree, const Ring *ring)
 	return p;
 }
 
+/* Two variables, with exponents that are multiples of the stride and have one sum. */
+static Poly
+evenly_spaced(uint64_t *seed, int64_t count, int64_t stride)
+{
+	Poly p = {0};
+
+	for (int64_t i = 0; i < count; i++) {
+		Mono m = mono_with(&p.arena, (Mono){0}, sample_var(0), stride * (count - i));
+		poly_push_own(&p, coef_of(1 + random_below(seed, 9)),
+		              mono_with(&p.arena, m, sample_var(1), stride * i));
+	}
+	return p;
+}
+
+/* Threads look for a stride and a degree, each in its own stretches. */
+static void
+one_term_spoils_the_pattern(uint64_t *seed)
+{
+	const Ring ring = {.order = sample_ring(seed, false).order};
+	const int64_t stride = 6 * (1 + (int64_t)random_below(seed, 5));
+	Poly f = evenly_spaced(seed, 2, stride), g = evenly_spaced(seed, 34000, stride);
+	Term *odd = &g.terms[random_below(seed, g.count)];
+	const int64_t exp =
+	    mono_exponent(odd->mono, sample_var(1)) + (int64_t)random_below(seed, 4);
+
+	odd->mono = mono_with(&g.arena, odd->mono, sample_var(1), exp);
+	reference_normalize(&f, &ring);
+	reference_normalize(&g, &ring);
+	Poly expected = reference_mul(&f, &g, &ring);
+	poly_pack(&g, &ring.order);
+	threads_set(1 + random_below(seed, 3));
+	check_equal(product_by(&f, &g, &ring, (Request){.method = METHOD_ARRAY}), &expected);
+	sample_free(3, &f, &g, &expected);
+}
+
 static void
 strided_and_homogeneous(uint64_t *seed)
 {
@@ -337,6 +372,7 @@ main(void)
 	    {"and over short denominators", short_denominators, 200},
 	    {"and on few factors of many variables", many_variables_and_few_factors, 150},
 	    {"and on strided and homogeneous inputs", strided_and_homogeneous, 400},
+	    {"and on long ones that are so but for one term", one_term_spoils_the_pattern, 12},
 	    {"and on sums at the edges of words", sums_at_the_edges_of_words, 5000},
 	    {"and under word-sized moduli", runs_under_word_moduli, 3000},
 	    {"long sums keep their carries", long_sums_of_split_products, 4},

@@ -56,22 +56,12 @@ add_part(Arena *arena, Denominator *denominator, uint64_t value)
 	return part;
 }
 
-/* Modulo 2^64. Each of Newton's steps doubles the three bits in which odd is its own inverse. */
-static uint64_t
-inverse_of(uint64_t odd)
-{
-	uint64_t inverse = odd;
-	for (uint32_t bits = 3; bits < 64; bits *= 2)
-		inverse *= 2 - inverse * odd;
-	return inverse;
-}
-
 static Power *
 add_power(Arena *arena, Part *part, uint64_t p)
 {
 	Power *power = arena_alloc(arena, sizeof *power);
 
-	*power = (Power){part->powers, p, inverse_of(p), UINT64_MAX / p, 0};
+	*power = (Power){part->powers, p, odd_inverse(p), UINT64_MAX / p, 0};
 	part->powers = power;
 	return power;
 }
@@ -126,7 +116,7 @@ common_factor(const Part *part, const Natural *n)
 		divisor_divide(&part->word, rest, n->limbs[k], &rest);
 	if (!part->powers) {
 		uint64_t gcd = word_gcd(rest, part->word.value);
-		return (Odd){gcd, inverse_of(gcd)};
+		return (Odd){gcd, odd_inverse(gcd)};
 	}
 	for (const Power *power = part->powers; power; power = power->next) {
 		uint64_t quotient = rest * power->inverse;

@@ -1,12 +1,14 @@
 #include "arith/product/heads.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "arith/product/slicer.h"
 #include "base/threads.h"
 
 enum {
-	MOST_CELL_BYTES = 4 << 20
+	MOST_CELL_BYTES = 4 << 20,
+	CACHED_TERMS = 1 << 14
 };
 
 static uint64_t
@@ -71,16 +73,17 @@ heads_cheapest_split(const Product *product, Effort effort)
 }
 
 /* Adds an axis to the offsets of some terms. The tail's axes all lie in the low word of a key. */
-static ALWAYS_INLINE void
-extend_offsets(const Axis *axis, uint64_t top, uint64_t stride, const Term *terms, size_t count,
-               uint32_t *offsets)
+static void
+extend_offsets(const Axis *axis, uint64_t top, const Term *terms, size_t count, uint32_t *offsets)
 {
 	const uint64_t radix = extent(axis), mask = axis->mask;
 	const uint32_t shift = axis->shift;
+	const ExactDivisor by_stride = axis->by_stride;
 
 	for (size_t i = 0; i < count; i++)
-		offsets[i] = (uint32_t)(offsets[i] * radix + top -
-		                        ((uint64_t)terms[i].key >> shift & mask) / stride);
+		offsets[i] =
+		    (uint32_t)(offsets[i] * radix + top -
+		               exact_quotient(by_stride, (uint64_t)terms[i].key >> shift & mask));
 }
 
 static uint64_t
@@ -102,39 +105,39 @@ base_of(const Heads *heads, const Operand *operand, Key key)
 	return base;
 }
 
-/* Appends the groups that start in a stretch of terms, and sets the offsets of all those terms. */
-static void
-group_stretch(const Heads *heads, const Operand *operand, size_t first, size_t count,
-              Groups *groups)
-{
-	const Product *product = heads->product;
-	const Term *terms = operand->terms;
+typedef struct {
+	const Heads *heads;
+	const Operand *operand;
+	uint32_t *offsets;
+} Offsetting;
 
-	for (const Axis *axis = product->axes + heads->split.head_axes;
-	     axis != product->axes + product->axis_count; axis++) {
-		uint64_t top = top_of(product, operand, axis);
-		if (axis->stride == 1)
-			extend_offsets(axis, top, 1, terms + first, count, groups->offsets + first);
-		else
-			extend_offsets(axis, top, axis->stride, terms + first, count,
-			               groups->offsets + first);
-	}
-	RESERVE(groups->starts, groups->capacity, groups->count + count + 1);
-	for (size_t i = first; i < first + count; i++)
-		if (i == 0 || (terms[i - 1].key ^ terms[i].key) & heads->split.mask)
-			groups->starts[groups->count++] = i;
+static void
+set_offsets(void *context, size_t first, size_t count)
+{
+	const Offsetting *job = context;
+	const Product *product = job->heads->product;
+	const Axis *tail = product->axes + job->heads->split.head_axes;
+
+	memset(job->offsets + first, 0, count * sizeof *job->offsets);
+	for (const Axis *axis = tail; axis != product->axes + product->axis_count; axis++)
+		extend_offsets(axis, top_of(product, job->operand, axis),
+		               job->operand->terms + first, count, job->offsets + first);
 }
 
 static Groups
 group(const Heads *heads, const Operand *operand)
 {
-	const size_t stretch = 512; /* which stays in the cache */
-	Groups groups = {.capacity = 1,
-	                 .starts = NEW(size_t, 1),
-	                 .offsets = NEW_ZEROED(uint32_t, operand->count)};
+	const Term *terms = operand->terms;
+	Groups groups = {.offsets = NEW(uint32_t, operand->count)};
 
-	for (size_t i = 0; i < operand->count; i += stretch)
-		group_stretch(heads, operand, i, MIN(stretch, operand->count - i), &groups);
+	parallel_stretches(operand->count, CACHED_TERMS, set_offsets,
+	                   &(Offsetting){heads, operand, groups.offsets});
+	for (size_t i = 0; i < operand->count; i++) {
+		if (i == 0 || (terms[i - 1].key ^ terms[i].key) & heads->split.mask) {
+			RESERVE(groups.starts, groups.capacity, groups.count + 2);
+			groups.starts[groups.count++] = i;
+		}
+	}
 	groups.starts[groups.count] = operand->count;
 	groups.heads = NEW(Term, groups.count);
 	groups.bases = NEW(Key, groups.count);

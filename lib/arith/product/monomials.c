@@ -1,4 +1,6 @@
 /* Preparing a product's monomials: a layout for the result, the operands' keys, and the axes. */
+#include <stdatomic.h>
+
 #include "arith/product/prepare.h"
 #include "base/threads.h"
 
@@ -120,15 +122,42 @@ field_of(const Axis *axis, Key key)
 	return (uint64_t)(key >> axis->shift) & axis->mask;
 }
 
+typedef struct {
+	const Axis *axis;
+	const Term *terms;
+	_Atomic uint64_t stride; /* it divides all the fields so far */
+} Striding;
+
+static void
+narrow_stride(void *context, size_t first, size_t count)
+{
+	Striding *striding = context;
+	const Term *term = striding->terms + first, *end = term + count;
+
+	for (uint64_t stride = striding->stride; stride != 1; stride = striding->stride) {
+		const ExactDivisor by_stride = exact_divisor_of(stride);
+		const uint64_t most = UINT64_MAX / stride;
+		while (term != end &&
+		       exact_quotient(by_stride, field_of(striding->axis, term->key)) <= most)
+			term++;
+		if (term == end)
+			return;
+		atomic_compare_exchange_strong(
+		    &striding->stride, &stride,
+		    word_gcd(stride, field_of(striding->axis, term->key)));
+	}
+}
+
+/* A few terms mostly show that there is none. */
 static uint64_t
 common_stride(const Axis *axis, const Operand *operand, uint64_t stride)
 {
-	for (size_t i = 0; i < operand->count && stride != 1; i++) {
-		uint64_t value = field_of(axis, operand->terms[i].key);
-		if (value % stride)
-			stride = word_gcd(stride, value);
-	}
-	return stride;
+	Striding striding = {axis, operand->terms, stride};
+
+	narrow_stride(&striding, 0, MIN(operand->count, STRETCH));
+	if (striding.stride != 1 && operand->count > STRETCH)
+		parallel_stretches(operand->count, STRETCH, narrow_stride, &striding);
+	return striding.stride;
 }
 
 /* Inserts an axis for a field, by its place in the key, if the field varies. */
@@ -139,6 +168,7 @@ add_axis(Product *product, Axis axis)
 		return;
 	axis.stride = common_stride(&axis, &product->f, word_gcd(axis.f_top, axis.g_top));
 	axis.stride = common_stride(&axis, &product->g, axis.stride);
+	axis.by_stride = exact_divisor_of(axis.stride);
 	axis.f_top /= axis.stride;
 	axis.g_top /= axis.stride;
 	axis.step = (Key)axis.stride << axis.shift;
@@ -156,21 +186,42 @@ range_of(const Survey *survey, Var var)
 	return (uint64_t)span.high - (uint64_t)span.low;
 }
 
+typedef struct {
+	const Term *terms;
+	const Axis *axes;
+	size_t axis_count;
+	_Atomic bool uneven;
+} Grading;
+
+static ALWAYS_INLINE Uint128
+degree_of(const Grading *grading, size_t index)
+{
+	Uint128 sum = 0;
+
+	for (size_t k = 0; k < grading->axis_count; k++)
+		sum += field_of(&grading->axes[k], grading->terms[index].key);
+	return sum;
+}
+
+static void
+compare_degrees(void *context, size_t first, size_t count)
+{
+	Grading *grading = context;
+	const Uint128 degree = degree_of(grading, 0);
+
+	for (size_t i = first; i < first + count && !grading->uneven; i++)
+		if (degree_of(grading, i) != degree)
+			grading->uneven = true;
+}
+
 /* Whether the fields of the first count axes have one sum in all the terms. */
 static bool
 is_homogeneous(const Operand *operand, const Axis *axes, size_t count)
 {
-	Uint128 degree = 0;
+	Grading grading = {operand->terms, axes, count, false};
 
-	for (size_t i = 0; i < operand->count; i++) {
-		Uint128 sum = 0;
-		for (size_t k = 0; k < count; k++)
-			sum += field_of(&axes[k], operand->terms[i].key);
-		if (i > 0 && sum != degree)
-			return false;
-		degree = sum;
-	}
-	return true;
+	parallel_stretches(operand->count, STRETCH, compare_degrees, &grading);
+	return !grading.uneven;
 }
 
 /*

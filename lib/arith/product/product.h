@@ -4,6 +4,7 @@
 
 #include "arith/multiply.h"
 #include "arith/product/denominator.h"
+#include "base/divisor.h"
 #include "poly/packed.h"
 
 /* One side of a product: at least one term, in descending order. */
@@ -29,6 +30,7 @@ typedef struct {
 	uint32_t shift; /* where its field is in a key */
 	uint64_t mask;
 	uint64_t stride;
+	ExactDivisor by_stride;
 	uint64_t f_top, g_top; /* the operands' greatest digits; their least are 0 */
 	Key step;              /* what one more on this axis adds to a key, modulo 2^128 */
 } Axis;
@@ -69,8 +71,7 @@ typedef struct {
 static inline uint64_t
 axis_digit(const Axis *axis, Key operand_key)
 {
-	uint64_t field = (uint64_t)(operand_key >> axis->shift) & axis->mask;
-	return axis->stride == 1 ? field : field / axis->stride;
+	return exact_quotient(axis->by_stride, (uint64_t)(operand_key >> axis->shift) & axis->mask);
 }
 
 /*

@@ -202,17 +202,15 @@ fill_stretch(void *context, void *argument, Poly *terms)
 
 typedef struct {
 	const Poly *poly;
-	_Atomic uint64_t
-	    sizes; /* a bit is set if it is in some magnitude; all are if one is too long */
+	/* A bit is set if it is in some magnitude; all are if one is too long. */
+	_Atomic uint64_t sizes;
 } Measure;
 
 static void
-measure_some(void *context, size_t index)
+measure_some(void *context, size_t first, size_t count)
 {
 	Measure *measure = context;
-	const size_t first = index * MEASURED_AT_ONCE;
-	const Term *term = measure->poly->terms + first;
-	const Term *end = term + MIN(measure->poly->count - first, MEASURED_AT_ONCE);
+	const Term *term = measure->poly->terms + first, *end = term + count;
 	uint64_t sizes = 0;
 
 	for (; term != end; term++)
@@ -240,7 +238,7 @@ take_coefficients(Kernel *kernel, const Poly *rows)
 		row_sizes |= magnitude((int64_t)c.low);
 		row_sum += magnitude((int64_t)c.low);
 	}
-	parallel_for((kernel->columns->count - 1) / MEASURED_AT_ONCE + 1, measure_some, &measure);
+	parallel_stretches(kernel->columns->count, MEASURED_AT_ONCE, measure_some, &measure);
 	uint32_t bits = bit_length(measure.sizes) + bit_length128(row_sum);
 	kernel->narrow =
 	    (measure.sizes | row_sizes) <= INT32_MAX && bits < 64 && cpu_level() >= CPU_AVX2;
