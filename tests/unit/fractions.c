@@ -67,7 +67,9 @@ words_come_to_lowest_terms(uint64_t *seed)
 	const uint64_t above = sample_word(seed, 1 + random_below(seed, 63));
 	mp_limb_t below = sample_word(seed, 1 + random_below(seed, 63));
 	const mpz_t whole = MPZ_ROINIT_N(&below, 1);
-	const Coef integer = coef_of(random_below(seed, 2) ? above : -(Int128)above - 1);
+	const Int128 size = (Int128)above * (random_below(seed, 2) ? sample_word(seed, 63) : 1);
+	const Coef integer =
+	    coef_of(random_below(seed, 2) ? size : -size - (Int128)random_below(seed, 2));
 	Poly found = poly_constant(integer);
 	Arena arena = {0};
 
@@ -145,7 +147,7 @@ main(void)
 {
 	static const Property properties[] = {
 	    {"fractions come to lowest terms", fractions_come_to_lowest_terms, 20000},
-	    {"and so do those of two words", words_come_to_lowest_terms, 100000},
+	    {"and so do those over a word", words_come_to_lowest_terms, 100000},
 	    {"a short fraction is read if it is canonical", only_canonical_fractions_are_read,
 	     200000},
 	    {"numerals with fractions among them agree with GMP's", numerals_agree_with_gmp, 10000},

@@ -221,21 +221,22 @@ divide(const Denominator *denominator, Arena *arena, Coef integer)
 	return coef_from_mpq(arena, (const mpq_t){{*top, *bottom}});
 }
 
-/* The inverse of what n has in common with these powers. */
-static ALWAYS_INLINE uint64_t
-common_inverse(const Power *power, uint64_t n)
+/* What n has in common with these powers, which are few. */
+static ALWAYS_INLINE Odd
+common_primes(const Power *power, uint64_t n)
 {
-	uint64_t inverse = 1;
+	Odd common = {1, 1};
 
 	for (; power; power = power->next) {
 		uint64_t quotient = n, divides = UINT64_MAX;
 		for (uint64_t k = 0; k < power->exp && (divides | (k < BLIND_TESTS)); k++) {
 			quotient *= power->inverse;
 			divides &= -(uint64_t)(quotient <= power->most);
-			inverse *= 1 + ((power->inverse - 1) & divides);
+			common.value *= 1 + ((power->p - 1) & divides);
+			common.inverse *= 1 + ((power->inverse - 1) & divides);
 		}
 	}
-	return inverse;
+	return common;
 }
 
 /* As divide(), for two words, where the denominator's primes are all known. */
@@ -245,13 +246,31 @@ divide_word(const Denominator *denominator, Arena *arena, int64_t integer)
 	const uint64_t size = magnitude(integer), whole = denominator->whole.low;
 	const int twos = __builtin_ctzll(size | whole);
 	const uint64_t inverse =
-	    denominator->parts ? common_inverse(denominator->parts->powers, size) : 1;
+	    denominator->parts ? common_primes(denominator->parts->powers, size).inverse : 1;
 	const uint64_t above = (size >> twos) * inverse, below = (whole >> twos) * inverse;
 	const Coef numerator = coef_with_sign(above, integer < 0);
 
 	if (UNLIKELY(above > INT64_MAX || below >= COEF_FRACTION_TAG))
 		return coef_join(arena, numerator, below);
 	return below == 1 ? numerator : coef_short_fraction((int64_t)numerator.low, below);
+}
+
+/* The same for a numerator of two words. */
+static Coef
+divide_small(const Denominator *denominator, Arena *arena, Coef integer)
+{
+	const Part *part = denominator->parts;
+	const Uint128 size = magnitude128(coef_small(integer));
+	const uint64_t whole = denominator->whole.low;
+	const int twos = __builtin_ctzll((uint64_t)size | whole);
+	const Odd common =
+	    part ? common_primes(part->powers, divisor_remainder(&part->word, size)) : (Odd){1, 1};
+	const uint64_t low = (uint64_t)(size >> twos) * common.inverse;
+	const uint64_t high =
+	    (uint64_t)(((size >> twos) - (Uint128)low * common.value) >> 64) * common.inverse;
+
+	return coef_join(arena, coef_with_sign((Uint128)high << 64 | low, integer.high >> 63),
+	                 (whole >> twos) * common.inverse);
 }
 
 void
@@ -262,8 +281,11 @@ denominator_divide_all(const Denominator *denominator, Poly *p)
 
 	for (size_t i = 0; i < p->count; i++) {
 		const Coef c = p->terms[i].coef;
-		p->terms[i].coef = smooth_word && coef_is_word(c)
-		                       ? divide_word(denominator, &p->arena, (int64_t)c.low)
-		                       : divide(denominator, &p->arena, c);
+		if (!smooth_word || !coef_is_small(c))
+			p->terms[i].coef = divide(denominator, &p->arena, c);
+		else if (coef_is_word(c))
+			p->terms[i].coef = divide_word(denominator, &p->arena, (int64_t)c.low);
+		else
+			p->terms[i].coef = divide_small(denominator, &p->arena, c);
 	}
 }
