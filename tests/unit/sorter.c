@@ -104,7 +104,8 @@ sorter_adds_in_any_memory(uint64_t *seed)
 	memory_set_budget(0);
 }
 
-/* Later terms have later variables. So a key may suit each batch, and none suit all. */
+/* In its second half, later terms have later variables. So a key may suit each batch, and none suit
+ * all. */
 static Poly
 drifting(uint64_t *seed, const Ring *ring)
 {
@@ -115,7 +116,9 @@ drifting(uint64_t *seed, const Ring *ring)
 	for (size_t i = 0; i < count; i++) {
 		const int64_t exp = (int64_t)random_below(seed, UINT64_C(1) << bits) + 1;
 		poly_push_own(&p, sample_integer(seed, &p.arena, 130),
-		              mono_with(&p.arena, (Mono){0}, sample_var(i * vars / count), exp));
+		              mono_with(&p.arena, (Mono){0},
+		                        sample_var((2 * i - MIN(2 * i, count)) * vars / count),
+		                        exp));
 	}
 	if (random_below(seed, 3) == 0) { /* one near the end that no key holds */
 		Mono wide = {0};
@@ -130,7 +133,7 @@ drifting(uint64_t *seed, const Ring *ring)
 static void
 gatherer_joins_batches_of_any_layouts(uint64_t *seed)
 {
-	const Ring ring = sample_ring(seed, false);
+	const Ring ring = random_below(seed, 3) ? (Ring){0} : sample_ring(seed, false);
 	Gatherer gatherer = gatherer_of(&ring);
 	Poly expected = drifting(seed, &ring);
 	const size_t repeated = random_below(seed, 3) ? 0 : 100;
