@@ -76,11 +76,20 @@ next_reach(void *context, void *task, Poly *terms)
 	return true;
 }
 
-/* Short factors are the rule, and need no call. */
+/* The modulus, if it is a word and so great that sums of products would not stay small. */
+static const Divisor *
+great_word(const Ring *ring)
+{
+	return ring->word.value >> 61 ? &ring->word : NULL;
+}
+
+/* Short factors are the rule, and need no call. The modulus may be NULL. */
 static ALWAYS_INLINE Coef
-times(Arena *arena, Coef column, Coef row)
+times(Arena *arena, const Divisor *modulus, Coef column, Coef row)
 {
 	const uint64_t half = UINT64_C(1) << 30;
+	if (modulus)
+		return coef_of(divisor_residue(modulus, coef_small(row) * coef_small(column)));
 	if (LIKELY(coef_is_word(row) && row.low + half < 2 * half && column.high + half < 2 * half))
 		return coef_of(coef_small(column) * (int64_t)row.low);
 	if (coef_is_word(row) && coef_is_word(column) && (int64_t)row.low != INT64_MIN)
@@ -129,11 +138,12 @@ merge_row(const Kernel *kernel, Task *task, size_t row, const Poly *old, Poly *s
 	const Key shift = layout_pack(kernel->layout, factor.mono) - kernel->layout->origin;
 	const Term *next = old->terms, *end = next + old->count;
 	const Key *keys = keys_of_row(kernel, task, row);
+	const Divisor *modulus = great_word(kernel->ring);
 	Term *out = sum->terms;
 
 	for (size_t j = 0; j < count; j++) {
 		Key key = keys[j] + shift;
-		Coef coef = times(arena, columns[j].coef, factor.coef);
+		Coef coef = times(arena, modulus, columns[j].coef, factor.coef);
 		while (next != end && next->key > key)
 			*out++ = *next++;
 		if (next != end && next->key == key) {
