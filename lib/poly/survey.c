@@ -42,8 +42,15 @@ survey_mono(Survey *survey, Mono m)
 	survey->terms++;
 }
 
-void
-survey_roughly(Survey *survey, const Poly *p)
+static void
+survey_monos(Survey *survey, const Poly *p)
+{
+	for (size_t i = 0; i < p->count; i++)
+		survey_mono(survey, p->terms[i].mono);
+}
+
+static void
+survey_extremes(Survey *survey, const Poly *p)
 {
 	for (size_t i = 0; i < p->count; i++) {
 		Mono m = p->terms[i].mono;
@@ -77,54 +84,72 @@ span_of(const Field *field, const Term *terms, size_t count, bool in_low_word)
 	              (int64_t)(((flip ? least : most) ^ flip) + (uint64_t)field->low), count};
 }
 
+/* Goes field by field over stretches that stay in the cache. */
+static void
+survey_keys(Survey *survey, const Poly *p)
+{
+	const Layout *layout = p->layout;
+
+	for (size_t done = 0; done < p->count; done += CACHED_TERMS) {
+		const size_t some = MIN(p->count - done, CACHED_TERMS);
+		for (const Field *field = layout->fields; field != layout->fields + layout->count;
+		     field++)
+			widen(survey, field->var,
+			      layout->bits < 64 ? span_of(field, p->terms + done, some, true)
+			                        : span_of(field, p->terms + done, some, false));
+	}
+	survey->terms += p->count;
+}
+
+typedef void Surveyor(Survey *survey, const Poly *p);
+
 typedef struct {
+	Surveyor *surveyor;
 	const Poly *poly;
-	Span *spans; /* for each share of the terms, one for each field */
+	Survey *surveys; /* one for each share of the terms */
 } Shares;
 
-/* Goes field by field over stretches that stay in the cache. */
 static void
 survey_share(void *context, size_t first, size_t count)
 {
 	const Shares *shares = context;
-	const Layout *layout = shares->poly->layout;
-	Span *spans = shares->spans + first / SHARE_TERMS * layout->count;
+	const Poly share = poly_view(shares->poly, first, count);
+	Survey own = {0}; /* which shares no cache line with another thread's */
 
-	for (size_t done = 0; done < count; done += CACHED_TERMS) {
-		const Term *terms = shares->poly->terms + first + done;
-		const size_t some = MIN(count - done, CACHED_TERMS);
-		for (size_t k = 0; k < layout->count; k++) {
-			const Field *field = &layout->fields[k];
-			Span more = layout->bits < 64 ? span_of(field, terms, some, true)
-			                              : span_of(field, terms, some, false);
-			spans[k] = done ? joined(spans[k], more) : more;
-		}
-	}
+	shares->surveyor(&own, &share);
+	shares->surveys[first / SHARE_TERMS] = own;
 }
 
 static void
-survey_keys(Survey *survey, const Poly *p)
+survey_in_shares(Survey *survey, const Poly *p, Surveyor *surveyor)
 {
-	const size_t fields = p->layout->count,
-	             spans = (p->count + SHARE_TERMS - 1) / SHARE_TERMS * fields;
-	Shares shares = {p, NEW(Span, spans)};
+	if (p->count <= SHARE_TERMS || threads_available() == 1) {
+		surveyor(survey, p);
+		return;
+	}
+	const size_t count = (p->count - 1) / SHARE_TERMS + 1;
+	Survey *surveys = NEW(Survey, count);
 
-	parallel_stretches(p->count, SHARE_TERMS, survey_share, &shares);
-	for (size_t k = 0; k < spans; k++)
-		widen(survey, p->layout->fields[k % fields].var, shares.spans[k]);
-	survey->terms += p->count;
-	free(shares.spans);
+	parallel_stretches(p->count, SHARE_TERMS, survey_share, &(Shares){surveyor, p, surveys});
+	for (Survey *share = surveys; share != surveys + count; share++) {
+		for (size_t k = 0; k < share->vars.count; k++)
+			widen(survey, share->vars.list[k], share->spans[k]);
+		survey->terms += share->terms;
+		survey_free(share);
+	}
+	free(surveys);
 }
 
 void
 survey_poly(Survey *survey, const Poly *p)
 {
-	if (p->layout) {
-		survey_keys(survey, p);
-		return;
-	}
-	for (size_t i = 0; i < p->count; i++)
-		survey_mono(survey, p->terms[i].mono);
+	survey_in_shares(survey, p, p->layout ? survey_keys : survey_monos);
+}
+
+void
+survey_roughly(Survey *survey, const Poly *p)
+{
+	survey_in_shares(survey, p, survey_extremes);
 }
 
 Span

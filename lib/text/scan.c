@@ -112,6 +112,17 @@ scan_number(const char *text, bool denary, Arena *arena, Coef *coef)
 	return scan_coefficient(text, denary, arena, coef);
 }
 
+/* Most names fit a word, and need no call. */
+static bool
+is_name_of(Var var, const char *text, size_t length)
+{
+	if (var->length != length)
+		return false;
+	if (length >= 8)
+		return memcmp(var->text, text, length) == 0;
+	return ((text_load(var->text) ^ text_load(text)) & ~(UINT64_MAX << 8 * length)) == 0;
+}
+
 static const char *
 scan_any_name(Scanner *scanner, const char *text, Var *var)
 {
@@ -125,7 +136,7 @@ scan_any_name(Scanner *scanner, const char *text, Var *var)
 	size_t length = (size_t)(at - text);
 	Var *seen = length == 1 ? &scanner->letters[(uint8_t)*text]
 	                        : &scanner->words[hash % LENGTH(scanner->words)];
-	if (!*seen || (*seen)->length != length || memcmp((*seen)->text, text, length) != 0)
+	if (!*seen || !is_name_of(*seen, text, length))
 		*seen = var_find(text, length);
 	*var = *seen;
 	return *var ? at : NULL;
