@@ -55,7 +55,17 @@ audit_order(const Job *job, size_t first)
 			block->audit.disorder = block->place.line + (i - first);
 }
 
-/* Audits and reduces such terms, and moves the place past their lines. */
+/* Whether the terms from first on are reduced already, modulo a word, as what we wrote is. */
+static bool
+are_residues(const Poly *p, size_t first, uint64_t word)
+{
+	for (size_t i = first; i < p->count; i++)
+		if (p->terms[i].coef.high || p->terms[i].coef.low >= word)
+			return false;
+	return true;
+}
+
+/* Audits and reduces terms from consecutive lines, and moves the place past their lines. */
 static void
 admit_terms(const Job *job, size_t first)
 {
@@ -65,7 +75,7 @@ admit_terms(const Job *job, size_t first)
 
 	if (job->rules->direction)
 		audit_order(job, first);
-	if (!ring_is_modular(ring)) {
+	if (!ring_is_modular(ring) || are_residues(p, first, ring->word.value)) {
 		block->place.line += p->count - first;
 		return;
 	}
