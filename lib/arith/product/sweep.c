@@ -25,6 +25,12 @@ typedef struct {
 	uint64_t drop; /* how far its key is below the first row's */
 } Row;
 
+typedef enum {
+	SUMS_NARROW, /* factors fit 32 bits and sums 64, with their signs, and there is AVX2 */
+	SUMS_SMALL,
+	SUMS_REDUCED /* factors are residues modulo a word, whose sums would not be small */
+} SumKind;
+
 /* Columns and products are placed by their drops too. */
 typedef struct {
 	const Ring *ring;
@@ -33,7 +39,7 @@ typedef struct {
 	Key first_column, first_product;
 	Row rows[MOST_ROWS];
 	size_t row_count;
-	bool narrow; /* factors fit 32 bits and sums 64, with their signs, and there is AVX2 */
+	SumKind kind;
 	uint64_t next, end; /* the products that are still to do */
 } Kernel;
 
@@ -119,6 +125,23 @@ add_rows(Task *task, const Row *rows, const Row *end)
 	}
 }
 
+static void
+add_reduced_rows(Task *task, const Row *rows, const Row *end, Divisor modulus)
+{
+	for (size_t i = 0; i < task->count; i++) {
+		Uint128 sum = (Uint128)task->sums[i];
+		uint64_t carries = 0, rest;
+		for (const Row *row = rows; row != end; row++) {
+			const int64_t column = task->spread[i + end[-1].drop - row->drop];
+			carries += __builtin_add_overflow(
+			    sum, (Uint128)(uint64_t)row->coef * (uint64_t)column, &sum);
+		}
+		divisor_divide(&modulus, carries, (uint64_t)(sum >> 64), &rest);
+		divisor_divide(&modulus, rest, (uint64_t)sum, &rest);
+		task->sums[i] = rest;
+	}
+}
+
 #if CPU_X86
 TARGET_AVX2 static void
 add_narrow_rows(Task *task, const Row *rows, const Row *end)
@@ -146,13 +169,17 @@ static void
 sum_stretch(const Kernel *kernel, Task *task)
 {
 	const Row *rows = kernel->rows, *last = rows + kernel->row_count;
+	const bool narrow = kernel->kind == SUMS_NARROW;
 
-	memset(task->sums, 0, task->count * (kernel->narrow ? sizeof(int64_t) : sizeof(Int128)));
+	memset(task->sums, 0, task->count * (narrow ? sizeof(int64_t) : sizeof(Int128)));
 	for (const Row *end; rows != last; rows = end) {
 		end = end_of_cluster(kernel, rows);
 		spread_columns(kernel, task, (int64_t)(task->first - end[-1].drop),
 		               task->count + end[-1].drop - rows->drop);
-		(kernel->narrow ? add_narrow_rows : add_rows)(task, rows, end);
+		if (kernel->kind == SUMS_REDUCED)
+			add_reduced_rows(task, rows, end, kernel->ring->word);
+		else
+			(narrow ? add_narrow_rows : add_rows)(task, rows, end);
 	}
 }
 
@@ -194,10 +221,11 @@ fill_stretch(void *context, void *argument, Poly *terms)
 
 	sum_stretch(kernel, task);
 	poly_reserve(terms, task->count);
-	terms->count = kernel->narrow ? put_terms(task, true, key, terms->terms)
-	                              : put_terms(task, false, key, terms->terms);
+	terms->count = kernel->kind == SUMS_NARROW ? put_terms(task, true, key, terms->terms)
+	                                           : put_terms(task, false, key, terms->terms);
 	terms->layout = layout_copy(kernel->layout);
-	poly_reduce_coefficients(terms, kernel->ring);
+	if (kernel->kind != SUMS_REDUCED)
+		poly_reduce_coefficients(terms, kernel->ring);
 }
 
 typedef struct {
@@ -220,11 +248,21 @@ measure_some(void *context, size_t first, size_t count)
 	measure->sizes |= sizes;
 }
 
+static uint64_t
+sizes_of(const Poly *columns, const Ring *ring)
+{
+	Measure measure = {columns, 0};
+
+	if (ring->word.value)
+		return ring->word.value - 1;
+	parallel_stretches(columns->count, MEASURED_AT_ONCE, measure_some, &measure);
+	return measure.sizes;
+}
+
 /* Returns false unless all coefficients are words, and all sums small. The rows are balanced. */
 static bool
-take_coefficients(Kernel *kernel, const Poly *rows)
+take_integers(Kernel *kernel, const Poly *rows)
 {
-	Measure measure = {kernel->columns, 0};
 	uint64_t row_sizes = 0;
 	Uint128 row_sum = 0;
 
@@ -238,11 +276,22 @@ take_coefficients(Kernel *kernel, const Poly *rows)
 		row_sizes |= magnitude((int64_t)c.low);
 		row_sum += magnitude((int64_t)c.low);
 	}
-	parallel_stretches(kernel->columns->count, MEASURED_AT_ONCE, measure_some, &measure);
-	uint32_t bits = bit_length(measure.sizes) + bit_length128(row_sum);
-	kernel->narrow =
-	    (measure.sizes | row_sizes) <= INT32_MAX && bits < 64 && cpu_level() >= CPU_AVX2;
-	return measure.sizes <= INT64_MAX && bits <= COEF_SMALL_BITS;
+	const uint64_t sizes = sizes_of(kernel->columns, kernel->ring);
+	const uint32_t bits = bit_length(sizes) + bit_length128(row_sum);
+	const bool narrow =
+	    (sizes | row_sizes) <= INT32_MAX && bits < 64 && cpu_level() >= CPU_AVX2;
+
+	kernel->kind = narrow ? SUMS_NARROW : SUMS_SMALL;
+	return sizes <= INT64_MAX && bits <= COEF_SMALL_BITS;
+}
+
+static bool
+take_residues(Kernel *kernel, const Poly *rows)
+{
+	for (size_t i = 0; i < rows->count; i++)
+		kernel->rows[i].coef = (int64_t)rows->terms[i].coef.low;
+	kernel->kind = SUMS_REDUCED;
+	return kernel->ring->word.value != 0;
 }
 
 static bool
@@ -272,8 +321,9 @@ place_rows(Kernel *kernel, const Poly *rows)
 static bool
 is_quicker(const Kernel *kernel)
 {
-	const double per_pair = kernel->narrow ? 0.15 : 0.8, per_spread_key = 3,
-	             per_spread_column = 6, otherwise = 100;
+	const double per_pair = kernel->kind == SUMS_NARROW ? 0.15 : 0.8,
+	             per_spread_key = kernel->kind == SUMS_REDUCED ? 8 : 3, per_spread_column = 6,
+	             otherwise = 100;
 	const Row *rows = kernel->rows;
 	double keys = (double)kernel->end / (double)kernel->columns->count, clusters = 0;
 
@@ -292,7 +342,8 @@ sweep_multiply(const Poly *rows, const Poly *columns, const Ring *ring, Sink *si
 		return false;
 	Kernel kernel = {ring, columns, .layout = layout_of_product(rows, columns, &ring->order)};
 	bool suits = kernel.layout && place_rows(&kernel, rows) &&
-	             take_coefficients(&kernel, rows) && is_quicker(&kernel);
+	             (take_integers(&kernel, rows) || take_residues(&kernel, rows)) &&
+	             is_quicker(&kernel);
 
 	if (suits)
 		stream_pour(&(Producer){&kernel, sizeof(Task), next_stretch, fill_stretch, NULL},
