@@ -3,21 +3,13 @@
 #define ARITH_GATHER_H
 
 #include "arith/sorter.h"
-
-/* Consecutive terms, packed by a layout of their own. */
-typedef struct {
-	size_t first, count;
-	Layout *layout;
-} Patch;
+#include "poly/patchwork.h"
 
 /* A sink that keeps what comes in order in one piece, with none of a sorter's copies. */
 typedef struct {
 	Sink sink;
 	const Ring *ring;
-	/* Its layout holds only for the terms after the patches, of which there is at least one. */
-	Poly ordered;
-	Patch *patches;
-	size_t patch_count, patch_capacity;
+	Patchwork ordered;
 	/* For all that follows the first batch that is out of order, or NULL. */
 	Sorter *_Atomic sorter;
 } Gatherer;

@@ -11,24 +11,12 @@
 #define TEN_TO_16 (TEN_TO_8 * TEN_TO_8)
 #define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
 
-static const uint64_t powers_of_ten[] = {1,
-                                         10,
-                                         100,
-                                         1000,
-                                         10000,
-                                         100000,
-                                         1000000,
-                                         10000000,
-                                         TEN_TO_8,
-                                         TEN_TO_8 * 10,
-                                         TEN_TO_8 * 100,
-                                         TEN_TO_8 * 1000,
-                                         TEN_TO_8 * 10000,
-                                         TEN_TO_8 * 100000,
-                                         TEN_TO_8 * 1000000,
-                                         TEN_TO_8 * 10000000,
-                                         TEN_TO_16,
-                                         TEN_TO_16 * 10};
+#define EIGHT_POWERS(first)                                                                        \
+	(first), (first)*10, (first)*100, (first)*1000, (first)*10000, (first)*100000,             \
+	    (first)*1000000, (first)*10000000
+
+static const uint64_t powers_of_ten[] = {EIGHT_POWERS(UINT64_C(1)), EIGHT_POWERS(TEN_TO_8),
+                                         TEN_TO_16, TEN_TO_16 * 10};
 
 /* How many digits n < 10^16 has; 0 has none. 1233 / 4096 is just below the logarithm of 2. */
 static ALWAYS_INLINE uint32_t
