@@ -77,8 +77,7 @@ static inline bool
 word_coprime(uint64_t a, uint64_t b)
 {
 	static const uint64_t primes[] = {2, 3, 5, 7, 11, 13};
-	const uint64_t odd_and_smooth =
-	    UINT64_C(6103515625) * 6561 * 343 * 11 * 13; /* 5^14 3^8 7^3 */
+	const uint64_t odd_and_smooth = 1964175347900390625; /* 3^8 5^14 7^3 11 13 */
 	bool shared = false;
 
 	if (odd_and_smooth % (b >> __builtin_ctzll(b)) != 0)

@@ -128,7 +128,8 @@ static Groups
 group(const Heads *heads, const Operand *operand)
 {
 	const Term *terms = operand->terms;
-	Groups groups = {.offsets = NEW(uint32_t, operand->count)};
+	Groups groups = {
+	    .capacity = 1, .starts = NEW(size_t, 1), .offsets = NEW(uint32_t, operand->count)};
 
 	parallel_stretches(operand->count, CACHED_TERMS, set_offsets,
 	                   &(Offsetting){heads, operand, groups.offsets});
