@@ -174,6 +174,9 @@ apply_shared_options(void)
 			fail("-S must be a size such as 500K, 64M or 2G, not '%.100s'",
 			     command.memory);
 		memory_set_budget(bytes);
+	} else {
+		/* Only here, as a kept thread's cache of blocks stops the heap from shrinking. */
+		crew_keep();
 	}
 	if (command.order)
 		ring.order.kind =
@@ -191,7 +194,6 @@ cli_start(const Tool *tool, int argc, char **argv)
 {
 	this_tool = tool;
 	memory_start();
-	crew_keep();
 	ending_start(tool->name, !tool->prints_text);
 	options_parse(&command, tool, argc, argv);
 	if (command.output && strcmp(command.output, "-") != 0)
