@@ -1,12 +1,13 @@
 #include "arith/product/codes.h"
 
 #include "arith/normal.h"
-
 #include "base/rank.h"
+#include "base/threads.h"
 
 enum {
 	MOST_FACTORS = 64,
-	MOST_SLOT_BITS = 32
+	MOST_SLOT_BITS = 32,
+	STRETCH = 1 << 13
 };
 
 /* Takes the variables of the product, and returns the bits that its exponents need. */
@@ -59,13 +60,28 @@ encode(const Codebook *book, Mono m, uint32_t *code)
 	}
 }
 
+typedef struct {
+	const Codebook *book;
+	const Term *terms;
+	uint32_t *codes;
+} Encoding;
+
+static void
+encode_stretch(void *context, size_t first, size_t count)
+{
+	const Encoding *job = context;
+
+	for (size_t i = first; i < first + count; i++)
+		encode(job->book, job->terms[i].mono, job->codes + i * job->book->width);
+}
+
 static uint32_t *
 encode_operand(const Codebook *book, const Operand *operand)
 {
 	uint32_t *codes = NEW_ZEROED(uint32_t, operand->count * book->width + VECTOR_SLOTS);
 
-	for (size_t i = 0; i < operand->count; i++)
-		encode(book, operand->terms[i].mono, codes + i * book->width);
+	parallel_stretches(operand->count, STRETCH, encode_stretch,
+	                   &(Encoding){book, operand->terms, codes});
 	return codes;
 }
 

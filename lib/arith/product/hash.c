@@ -11,6 +11,7 @@
 #include "arith/product/codes.h"
 #include "arith/product/slicer.h"
 #include "base/fail.h"
+#include "base/threads.h"
 
 enum {
 	/* The columns that are looked up at a time. */
@@ -82,17 +83,34 @@ hash_key(const Product *product, const uint64_t *weights, Key key)
 	return hash;
 }
 
-static uint64_t *
-hash_operand(const Product *product, const Operand *operand)
+typedef struct {
+	const Product *product;
+	const Term *terms;
+	uint64_t *hashes;
+} Hashing;
+
+static void
+hash_stretch(void *context, size_t first, size_t count)
 {
-	uint64_t *hashes = NEW(uint64_t, operand->count), weights[KEY_BITS], seed = 0;
+	const Hashing *job = context;
+	const Product *product = job->product;
+	uint64_t weights[KEY_BITS], seed = 0;
 
 	for (size_t k = 0; k < product->axis_count; k++)
 		weights[k] = random_next(&seed) | 1;
-	for (size_t i = 0; i < operand->count; i++)
-		hashes[i] = product->layout ? hash_key(product, weights, operand->terms[i].key)
-		                            : hash_mono(operand->terms[i].mono);
-	return hashes;
+	for (size_t i = first; i < first + count; i++)
+		job->hashes[i] = product->layout ? hash_key(product, weights, job->terms[i].key)
+		                                 : hash_mono(job->terms[i].mono);
+}
+
+static uint64_t *
+hash_operand(const Product *product, const Operand *operand)
+{
+	const size_t stretch = 1 << 14;
+	Hashing job = {product, operand->terms, NEW(uint64_t, operand->count)};
+
+	parallel_stretches(operand->count, stretch, hash_stretch, &job);
+	return job.hashes;
 }
 
 /* Makes room for this many terms in the batch, the table and the cells. */
