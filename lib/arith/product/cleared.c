@@ -41,23 +41,16 @@ short_multiple(uint64_t a, uint64_t b)
 	return short_product(a, b / word_gcd(a, b));
 }
 
-static Poly
-share_of(const Poly *p, size_t index)
-{
-	const size_t first = index * SHARE_TERMS;
-	return poly_view(p, first, MIN(p->count - first, SHARE_TERMS));
-}
-
 static void
-measure_share(void *context, size_t index)
+measure_share(void *context, size_t first, size_t count)
 {
 	const Side *side = context;
-	const Poly share = share_of(side->from, index);
+	const Poly share = poly_view(side->from, first, count);
 	uint64_t multiple = 1;
 
 	for (size_t i = 0; multiple && i < share.count; i++)
 		multiple = short_multiple(multiple, coef_word_denominator(share.terms[i].coef));
-	side->multiples[index] = multiple;
+	side->multiples[first / SHARE_TERMS] = multiple;
 }
 
 static Side
@@ -66,7 +59,7 @@ side_of(const Poly *p)
 	Side side = {p, (p->count - 1) / SHARE_TERMS + 1, .multiple = 1};
 
 	side.multiples = NEW(uint64_t, side.shares);
-	parallel_for(side.shares, measure_share, &side);
+	parallel_stretches(p->count, SHARE_TERMS, measure_share, &side);
 	for (size_t k = 0; k < side.shares; k++)
 		side.multiple = short_multiple(side.multiple, side.multiples[k]);
 	free(side.multiples);
@@ -75,11 +68,11 @@ side_of(const Poly *p)
 }
 
 static void
-scale_share(void *context, size_t index)
+scale_share(void *context, size_t first, size_t count)
 {
 	const Side *side = context;
-	const Poly share = share_of(side->from, index);
-	Term *out = side->into + index * SHARE_TERMS;
+	const Poly share = poly_view(side->from, first, count);
+	Term *out = side->into + first;
 	Arena limbs = {0};
 
 	for (size_t i = 0; i < share.count; i++) {
@@ -89,7 +82,7 @@ scale_share(void *context, size_t index)
 		out[i].coef = wordwise_times(&limbs, coef_numerator(c),
 		                             below > 1 ? side->multiple / below : side->multiple);
 	}
-	side->limbs[index] = limbs;
+	side->limbs[first / SHARE_TERMS] = limbs;
 }
 
 static Poly
@@ -101,7 +94,7 @@ scale(Side *side, Term **room, Arena *limbs)
 		return view;
 	view.terms = side->into = *room = NEW(Term, view.count);
 	side->limbs = limbs;
-	parallel_for(side->shares, scale_share, side);
+	parallel_stretches(view.count, SHARE_TERMS, scale_share, side);
 	return view;
 }
 
