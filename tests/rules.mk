@@ -3,7 +3,7 @@ SUPPORT = $(call objects_of,$(wildcard tests/support/*.c))
 CORE_UNITS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 ALGEBRA_UNITS = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/algebra/*.c))
 UNITS = $(CORE_UNITS) $(if $(HAVE_FLINT),$(ALGEBRA_UNITS))
-STARVER = $(BUILD)/tests/cmd/starve.so
+PRELOADS = $(patsubst %.c,$(BUILD)/%.so,$(wildcard tests/cmd/*.c))
 RUN_TESTS = BIN=$(abspath $(BUILD))/bin tests/run
 
 $(BUILD)/tests/%.o: ALL_CPPFLAGS += -Itests
@@ -14,11 +14,11 @@ $(CORE_UNITS): %: %.o $(SUPPORT) $(CORE)
 $(ALGEBRA_UNITS): %: %.o $(SUPPORT) $(ALGEBRA) $(CORE)
 	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(ALGEBRA_LIBS)
 
-$(STARVER): tests/cmd/starve.c
+$(PRELOADS): $(BUILD)/%.so: %.c
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) -std=c11 $(WARNINGS) $(filter-out -fsanitize%,$(CFLAGS)) -shared -fPIC -o $@ $< -ldl
 
-testables: all $(UNITS) $(STARVER)
+testables: all $(UNITS) $(PRELOADS)
 
 TESTS = $(UNITS) $(wildcard tests/cmd/*.bats)
 run-tests: testables

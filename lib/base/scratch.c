@@ -14,6 +14,29 @@ struct Scratch {
 	uint64_t size;
 };
 
+static _Atomic uint32_t naming; /* the threads whose file may have a name just now */
+static _Atomic bool settled;
+
+void
+scratch_settle(void)
+{
+	settled = true;
+	while (naming)
+		continue;
+}
+
+/* Never returns if the process is about to end. */
+static void
+begin_naming(void)
+{
+	naming++;
+	if (!settled)
+		return;
+	naming--;
+	for (;;)
+		pause();
+}
+
 /* For file systems without O_TMPFILE: the name lives only while signals are blocked. */
 static int
 open_and_unlink(const char *folder)
@@ -24,9 +47,11 @@ open_and_unlink(const char *folder)
 	buffer_printf(&path, "%s/termwise.XXXXXX", folder);
 	sigfillset(&all);
 	pthread_sigmask(SIG_BLOCK, &all, &before);
+	begin_naming();
 	int fd = mkostemp(path.bytes, O_CLOEXEC), cause = errno;
 	if (fd >= 0)
 		unlink(path.bytes);
+	naming--;
 	pthread_sigmask(SIG_SETMASK, &before, NULL);
 	buffer_free(&path);
 	errno = cause;

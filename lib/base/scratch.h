@@ -1,4 +1,5 @@
-/* A temporary file in $TMPDIR. It has no name, so no way of dying can leave it behind. */
+/* A temporary file in $TMPDIR. It has a name for an instant at most, so that none is left behind.
+ */
 #ifndef BASE_SCRATCH_H
 #define BASE_SCRATCH_H
 
@@ -14,5 +15,11 @@ void scratch_read(const Scratch *scratch, uint64_t offset, void *bytes, size_t l
 /* Gives the disk space of a stretch back, where the file system can. */
 void scratch_discard(const Scratch *scratch, uint64_t offset, uint64_t length);
 void scratch_close(Scratch *scratch);
+
+/*
+ * For a process that is about to end abruptly: waits until no other thread's file has a name, and
+ * lets none get one. Safe in a signal handler.
+ */
+void scratch_settle(void);
 
 #endif

@@ -7,6 +7,7 @@
 #include <stdatomic.h>
 #include <unistd.h>
 
+#include "base/scratch.h"
 #include "cli/cli.h"
 #include "cli/destination.h"
 #include "cli/meter.h"
@@ -50,8 +51,10 @@ abandon_output(const char *message, bool patient)
 	char line[LINE_BYTES];
 	size_t length = failure_line_due ? spell_line(line, "! ", message) : 0;
 
-	if (getpid() == owner)
-		destination_abandon(line, length, patient);
+	if (getpid() != owner)
+		return;
+	scratch_settle();
+	destination_abandon(line, length, patient);
 }
 
 static _Noreturn void

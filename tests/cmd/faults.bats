@@ -85,6 +85,25 @@ ends_by_signal() {
 	rmdir spill
 }
 
+@test "nor does one that comes while such a file has a name" {
+	skip_if_sanitized
+	pearce 7
+	mkdir spill
+	mkfifo pipe
+	TMPDIR=spill LD_PRELOAD=$BIN/../tests/cmd/linger.so psort -j2 -S 100K h >pipe 3>&- &
+	pid=$!
+	exec 5<pipe
+	for _ in $(seq 2000); do
+		named=$(find spill -type f)
+		[ -z "$named" ] || break
+		sleep 0.01
+	done
+	ends_by_signal TERM
+	exec 5<&-
+	[ -n "$named" ]
+	rmdir spill
+}
+
 @test "the output of a tool that was killed has no final newline" {
 	pearce 6
 	mkfifo pipe
