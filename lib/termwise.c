@@ -6,6 +6,7 @@
 #include "arith/normal.h"
 #include "arith/power.h"
 #include "arith/sum.h"
+#include "base/crew.h"
 #include "cli/cli.h"
 #include "cli/input.h"
 #include "cli/output.h"
@@ -56,6 +57,7 @@ tw_start(const char *name, const char *summary, int argc, char **argv)
 	              .summary = summary,
 	              .example = example.bytes};
 	started_ring = cli_start(&tool, argc, argv);
+	crew_keep(false); /* the program does not expect threads of ours between its calls */
 }
 
 int

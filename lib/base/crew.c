@@ -167,7 +167,13 @@ dismiss_idle(void)
 /* A child would inherit the list of idle threads without them, and checkers object to any at exit.
  */
 void
-crew_keep(void)
+crew_keep(bool keep)
 {
-	kept = kept || (pthread_atfork(dismiss_idle, NULL, NULL) == 0 && atexit(dismiss_idle) == 0);
+	static bool hooked;
+
+	if (keep && !hooked)
+		hooked = pthread_atfork(dismiss_idle, NULL, NULL) == 0 && atexit(dismiss_idle) == 0;
+	kept = keep && hooked;
+	if (!kept)
+		dismiss_idle();
 }

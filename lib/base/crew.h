@@ -12,9 +12,9 @@
 void crew_run(size_t count, void (*body)(void *shared), void *shared);
 
 /*
- * From now on threads wait for the next job instead of ending, which saves starting them again.
- * That is for a tool to ask: a program that only links the library does not expect them.
+ * Sets whether threads wait for the next job instead of ending, which saves starting them again.
+ * At first they end. No job may be running.
  */
-void crew_keep(void);
+void crew_keep(bool keep);
 
 #endif

@@ -174,10 +174,9 @@ apply_shared_options(void)
 			fail("-S must be a size such as 500K, 64M or 2G, not '%.100s'",
 			     command.memory);
 		memory_set_budget(bytes);
-	} else {
-		/* Only here, as a kept thread's cache of blocks stops the heap from shrinking. */
-		crew_keep();
 	}
+	/* A kept thread's cache of blocks stops the heap from shrinking to a budget. */
+	crew_keep(!command.memory);
 	if (command.order)
 		ring.order.kind =
 		    (OrderKind)cli_choice(command.order, "-O", orders, LENGTH(orders));

@@ -71,7 +71,7 @@ nested_jobs_are_done_in_order(uint64_t *seed)
 static void
 kept_threads_do_the_same(uint64_t *seed)
 {
-	crew_keep();
+	crew_keep(random_below(seed, 16) > 0);
 	nested_jobs_are_done_in_order(seed);
 }
 
